@@ -1,0 +1,51 @@
+package lang
+
+// A Diagnostic is a reason why a text is not a program.
+type Diagnostic struct {
+	Code Code
+	// Span is zero for a SettingError, which has no place in the text.
+	Span    Span
+	Message string
+	// Fix is set only where the mend is certain.
+	Fix *Fix
+}
+
+// A Code classifies a [Diagnostic]. Later releases may add codes.
+type Code string
+
+// The classes of diagnostic.
+const (
+	SyntaxError   Code = "syntax"
+	NameError     Code = "name"
+	EncodingError Code = "encoding"
+	LimitError    Code = "limit"
+	SettingError  Code = "setting"
+)
+
+// A Fix replaces the text in Span with Text.
+type Fix struct {
+	Title string
+	Span  Span
+	Text  string
+}
+
+// MaxSourceBytes is the size of the largest file that [Decode] and [Parse] accept.
+const MaxSourceBytes = 16 << 20
+
+const (
+	maxNesting    = 1000
+	maxThreads    = 256
+	maxArrayCells = 65536
+	// Locals are copied per thread, so the source limit alone does not bound the state.
+	maxLocalSlots = 1 << 20
+	// A file of another kind would otherwise give a message per byte.
+	maxDiagnostics = 100
+)
+
+type diagnostics []Diagnostic
+
+func (list *diagnostics) add(d Diagnostic) {
+	if len(*list) < maxDiagnostics {
+		*list = append(*list, d)
+	}
+}

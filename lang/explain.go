@@ -1,0 +1,85 @@
+package lang
+
+import (
+	"fmt"
+
+	"zipperlang/internal/prose"
+)
+
+// WhyNull says, as a clause, where the null that e gives in state s comes from.
+func (t *Thread) WhyNull(e *Expr, s State) string {
+	switch e.Op {
+	case Literal:
+		return "`null` is the error value"
+	case Name:
+		if slot, isVariable := t.Locate(e, s); isVariable && !s[slot].IsAssigned() {
+			return prose.Code(e.Symbol.Name) + " has not been assigned"
+		}
+		return prose.Code(e.Symbol.Name) + " is null"
+	case Index:
+		if slot, ok := t.Locate(e, s); ok {
+			return prose.Code(subscripted(e.X.Symbol.Name, slot-e.X.Symbol.slot)) + " is null"
+		}
+		return t.WhyNoCell(e, s)
+	case Any, Invalid:
+		return prose.Code(e.String()) + " has no single value"
+	}
+	x := t.Eval(e.X, s)
+	if x.IsNull() {
+		return t.whyOperandIsNull(e, e.X, s)
+	}
+	if e.Y == nil || e.Op.skipsRight(x) {
+		if e.Op == Neg && x.kind == intKind {
+			return prose.Code(e.String()) + " overflows 32 bits"
+		}
+		return t.wrongType(e, e.X, s)
+	}
+	y := t.Eval(e.Y, s)
+	switch {
+	case y.IsNull():
+		return t.whyOperandIsNull(e, e.Y, s)
+	case e.Op == Eq || e.Op == Ne:
+		return fmt.Sprintf("%s compares %s with %s, and only values of one type compare", prose.Code(e.String()), x, y)
+	case e.Op == And || e.Op == Or || x.kind == intKind && y.kind != intKind:
+		return t.wrongType(e, e.Y, s)
+	case x.kind != intKind:
+		return t.wrongType(e, e.X, s)
+	case y.n == 0:
+		return prose.Code(e.String()) + " divides by zero"
+	case e.X.Op == Literal && e.Y.Op == Literal:
+		return prose.Code(e.String()) + " overflows 32 bits"
+	default:
+		return fmt.Sprintf("%s overflows 32 bits (%s %s %s)", prose.Code(e.String()), x, e.Op, y)
+	}
+}
+
+func (t *Thread) whyOperandIsNull(e, operand *Expr, s State) string {
+	if operand.Op == Literal {
+		return fmt.Sprintf("`%s` gives null whenever an operand is `null`", e.Op)
+	}
+	return t.WhyNull(operand, s)
+}
+
+func (t *Thread) wrongType(e, operand *Expr, s State) string {
+	wanted := "an integer"
+	if e.Op == Not || e.Op == And || e.Op == Or {
+		wanted = "a Boolean"
+	}
+	if operand.Op == Literal {
+		return fmt.Sprintf("`%s` needs %s, not %s", e.Op, wanted, operand.Value)
+	}
+	return fmt.Sprintf("`%s` needs %s, but %s is %s", e.Op, wanted, prose.Code(operand.String()), t.Eval(operand, s))
+}
+
+// WhyNoCell says, as a clause, why e, an Index, names no cell in state s.
+func (t *Thread) WhyNoCell(e *Expr, s State) string {
+	array := e.X.Symbol
+	switch index := t.Eval(e.Y, s); {
+	case index.IsNull():
+		return fmt.Sprintf("the index of %s is null, because %s", prose.Code(e.String()), t.WhyNull(e.Y, s))
+	case index.kind != intKind:
+		return fmt.Sprintf("the index of %s is %s, not an integer", prose.Code(e.String()), index)
+	default:
+		return fmt.Sprintf("the index of %s is %s, outside the array's 0..%d", prose.Code(e.String()), index, array.Size-1)
+	}
+}

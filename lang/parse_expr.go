@@ -1,0 +1,210 @@
+package lang
+
+import (
+	"math"
+	"strconv"
+
+	"zipperlang/internal/prose"
+)
+
+var binaryOps = [len(spellings)]Op{
+	tOr: Or, tAnd: And, tEq: Eq, tNe: Ne, tLt: Lt, tLe: Le, tGt: Gt, tGe: Ge,
+	tPlus: Add, tMinus: Sub, tStar: Mul, tSlash: Div, tPercent: Rem,
+}
+
+// Precedence levels, loosest first.
+const (
+	orLevel = iota + 1
+	andLevel
+	notLevel
+	comparisonLevel
+	sumLevel
+	productLevel
+	negationLevel
+	operandLevel
+)
+
+func (op Op) level() int {
+	switch op {
+	case Or:
+		return orLevel
+	case And:
+		return andLevel
+	case Not:
+		return notLevel
+	case Eq, Ne, Lt, Le, Gt, Ge:
+		return comparisonLevel
+	case Add, Sub:
+		return sumLevel
+	case Mul, Div, Rem:
+		return productLevel
+	case Neg:
+		return negationLevel
+	default:
+		return operandLevel
+	}
+}
+
+func (p *parser) expr() *Expr { return p.binary(orLevel) }
+
+// binary reads operators of the given level and tighter. No statement begins
+// with an operator, so one may stand on either side of a line break.
+func (p *parser) binary(level int) *Expr {
+	start := p.tok.Start
+	x := p.operand(level)
+	compared := false
+	for !p.recovering {
+		op := binaryOps[p.tok.kind]
+		if op == Invalid || op.level() < level {
+			break
+		}
+		if op == Or && p.failIfParallel() {
+			break
+		}
+		if compared && op.level() == comparisonLevel {
+			p.fail(p.tok.Span, "comparisons do not chain: write `0 < x and x < 9`, not `0 < x < 9`")
+			break
+		}
+		compared = op.level() == comparisonLevel
+		p.advance()
+		x = p.node(op, start, x, p.binary(op.level()+1))
+	}
+	return x
+}
+
+// operand := "not" operand | "-" operand | literal | NAME | NAME "[" expr "]" | "(" expr ")"
+func (p *parser) operand(level int) *Expr {
+	switch p.tok.kind {
+	case tName:
+		if p.tok.startsLine && p.atAssignment() {
+			break
+		}
+		e := p.leaf(Name)
+		if p.at(tLBracket) && !p.tok.startsLine {
+			return p.index(e)
+		}
+		return e
+	case tNumber:
+		return p.number(p.tok.Start, 1)
+	case tTrue:
+		return p.literal(Bool(true))
+	case tFalse:
+		return p.literal(Bool(false))
+	case tNull:
+		return p.literal(Null())
+	case tLParen:
+		return p.enclosed(tRParen)
+	case tMinus:
+		return p.unary(Neg)
+	case tNot:
+		if level > notLevel {
+			p.report(p.tok.Span, "`not` binds more loosely than the operator before it: write `(not …)`", nil)
+		}
+		return p.unary(Not)
+	case tAny:
+		p.fail(p.tok.Span, misplacedAnyMessage)
+	}
+	p.failBeforeOperand()
+	return p.invalid()
+}
+
+func (p *parser) unary(op Op) *Expr {
+	start := p.tok.Start
+	p.advance()
+	if op == Neg && p.at(tNumber) && p.magnitude() == -math.MinInt32 {
+		return p.number(start, -1) // the one integer whose magnitude is not an integer
+	}
+	p.descend()
+	x := p.binary(op.level())
+	p.depth--
+	return p.node(op, start, x, nil)
+}
+
+// magnitude returns the value of the current number, or MaxInt64 if it is larger.
+func (p *parser) magnitude() int64 {
+	n, _ := strconv.ParseInt(p.textOf(p.tok.Span), 10, 64)
+	return n
+}
+
+func (p *parser) number(start int, sign int64) *Expr {
+	n := sign * p.magnitude()
+	if n > math.MaxInt32 {
+		p.report(p.tok.Span, prose.Code(p.textOf(p.tok.Span))+" does not fit in 32 bits: integers go from -2147483648 to 2147483647", nil)
+		return p.leaf(Invalid)
+	}
+	e := p.literal(Int(int32(n)))
+	e.Span.Start = start
+	return e
+}
+
+// enclosed reads an expression between the current token and closer.
+func (p *parser) enclosed(closer tokenKind) *Expr {
+	p.descend()
+	p.advance()
+	e := p.expr()
+	p.depth--
+	if !p.accept(closer) && !p.failAfterOperand() {
+		p.expect(closer)
+	}
+	return e
+}
+
+func (p *parser) index(array *Expr) *Expr {
+	return p.node(Index, array.Span.Start, array, p.enclosed(tRBracket))
+}
+
+// bounds := expr ".." expr
+func (p *parser) bounds() (from, to *Expr) {
+	from = p.expr()
+	if p.recovering || !p.expect(tDotDot) {
+		return from, p.invalid()
+	}
+	return from, p.expr()
+}
+
+// name returns nil after an error.
+func (p *parser) name() *Expr {
+	if p.at(tName) {
+		return p.leaf(Name)
+	}
+	if p.tok.kind.isKeyword() && !p.tok.startsLine && !p.atOpener() {
+		p.failKeywordAsName()
+		p.advance()
+	}
+	p.failExpected("a name")
+	return nil
+}
+
+func (p *parser) leaf(op Op) *Expr {
+	e := p.exprs.new()
+	e.Op, e.Span = op, p.tok.Span
+	p.advance()
+	return e
+}
+
+func (p *parser) literal(v Value) *Expr {
+	e := p.leaf(Literal)
+	e.Value = v
+	return e
+}
+
+func (p *parser) invalid() *Expr {
+	e := p.exprs.new()
+	e.Span = Span{p.lastEnd, p.lastEnd}
+	return e
+}
+
+// node joins operands. It bounds the height of the tree, since everything that
+// reads an expression recurses, and a browser's stack is small.
+func (p *parser) node(op Op, start int, x, y *Expr) *Expr {
+	e := p.exprs.new()
+	e.Op, e.Span, e.X, e.Y = op, p.since(start), x, y
+	e.height = x.height + 1
+	if y != nil {
+		e.height = max(e.height, y.height+1)
+	}
+	if e.height > maxNesting {
+		p.giveUp(Span{p.lastEnd, p.lastEnd}, "this expression is nested too deeply: the limit is 1,000 levels, and each operator of a chain is one")
+	}
+	return e
+}

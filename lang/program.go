@@ -1,0 +1,123 @@
+package lang
+
+import (
+	"slices"
+	"sort"
+	"strconv"
+)
+
+// A Program is a parsed text with its names resolved. It does not change after
+// [Parse], so goroutines may share it.
+type Program struct {
+	Text string
+	// Decls holds the declarations, threads included, in source order.
+	Decls []*Decl
+	// Threads is the network: main, each declared thread, then final if
+	// statements follow the threads.
+	Threads []*Thread
+	// Symbols holds everything that has a name.
+	Symbols []*Symbol
+	// Comments holds the comments with their delimiters, in source order.
+	Comments []Span
+
+	initial   State
+	variables []variable // in slot order
+}
+
+// A Phase says when a thread runs: once all threads of earlier phases have finished.
+type Phase uint8
+
+// The phases, in order.
+const (
+	Setup Phase = iota
+	Concurrent
+	Final
+)
+
+// A Thread is one automaton of the network. The threads that one declaration
+// makes share their Body and differ in their index and their local slots.
+type Thread struct {
+	Name  string // "main", "worker", "p[0]", "final"
+	Phase Phase
+	Body  *Stmt
+	Decl  *Decl // nil for main and final
+
+	index     Value
+	localBase int
+}
+
+// A SymbolKind says what a name stands for. Later releases may add kinds.
+type SymbolKind uint8
+
+// The kinds of symbol.
+const (
+	Shared      SymbolKind = iota // a variable that all threads see
+	Local                         // a variable of which each thread has its own
+	Array                         // always shared
+	Constant                      // declared with const
+	ThreadIndex                   // the i of "thread p[i in 0..2]"
+	ThreadName                    // the p of it
+)
+
+// A Symbol is what the occurrences of one name in one scope have in common.
+type Symbol struct {
+	Name string // in Unicode normal form C
+	Kind SymbolKind
+	// Definition is the name in its declaration or, for a variable, in its
+	// first assignment, or else its first occurrence.
+	Definition Span
+	// Owner is the thread declaration of a Local or ThreadIndex.
+	Owner *Decl
+	// Value is the value of a Constant.
+	Value Value
+	// Size is the number of cells of an Array.
+	Size int
+	// Exclusive marks a Shared or Array named by an exclusive declaration.
+	Exclusive bool
+	// Assigned marks a variable that a statement or a Setting gives a value.
+	Assigned bool
+
+	slot int // for a Local, counted from its thread's localBase
+}
+
+// variable is a Shared, an Array, or one thread's copy of a Local.
+type variable struct {
+	slot   int
+	symbol *Symbol
+	thread *Thread
+}
+
+// Slot returns where t finds a Shared or Local variable, or cell 0 of an Array.
+func (t *Thread) Slot(s *Symbol) int {
+	if s.Kind == Local {
+		return t.localBase + s.slot
+	}
+	return s.slot
+}
+
+// InitialState returns a fresh copy of the state in which every run starts.
+func (p *Program) InitialState() State { return slices.Clone(p.initial) }
+
+// SlotSymbol returns the variable or array that a slot belongs to.
+func (p *Program) SlotSymbol(slot int) *Symbol { return p.variableAt(slot).symbol }
+
+// SlotName returns a slot's name as seen from outside: x, a[0] or p[1].t.
+func (p *Program) SlotName(slot int) string { return p.variableAt(slot).name(slot) }
+
+func (p *Program) variableAt(slot int) variable {
+	after := sort.Search(len(p.variables), func(i int) bool { return p.variables[i].slot > slot })
+	return p.variables[after-1]
+}
+
+func (v variable) name(slot int) string {
+	switch v.symbol.Kind {
+	case Array:
+		return subscripted(v.symbol.Name, slot-v.slot)
+	case Local:
+		return v.thread.Name + "." + v.symbol.Name
+	default:
+		return v.symbol.Name
+	}
+}
+
+func subscripted(name string, index int) string { return name + "[" + strconv.Itoa(index) + "]" }

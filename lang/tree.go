@@ -1,0 +1,130 @@
+package lang
+
+import "iter"
+
+// A Span is the bytes of a program's text from Start up to, not including, End.
+type Span struct{ Start, End int }
+
+// A StmtKind is a constructor of the paper's stmt, or one of the added leaves.
+// Later releases may add leaves.
+type StmtKind uint8
+
+// The kinds of statement, each with the fields of [Stmt] that it uses.
+const (
+	Empty  StmtKind = iota // skip
+	Assign                 // Target := Expr
+	Seq                    // First; Second
+	Cond                   // if Expr then First else Second end
+	While                  // while Expr do First end
+	Choose                 // Target := Expr, where Expr is an Any
+	Assert                 // assert Expr
+	Await                  // await Expr
+	Atomic                 // atomic do First end; a leaf to the zipper
+)
+
+// A Stmt is a node of the syntax tree.
+type Stmt struct {
+	Kind StmtKind
+	// Local marks an Assign or Choose written with "local".
+	Local bool
+	// Implicit marks an Empty that nobody wrote: an empty block, a missing
+	// else, or the stand-in for a statement that could not be read.
+	Implicit bool
+	Span     Span
+	// Target is a Name or an Index.
+	Target        *Expr
+	Expr          *Expr
+	First, Second *Stmt
+}
+
+// An Op says what an expression computes. Later releases may add operators.
+type Op uint8
+
+// The operators, each with the fields of [Expr] that it uses.
+const (
+	Invalid Op = iota // could not be read; only beside a diagnostic
+	Literal           // Value
+	Name              // Symbol
+	Index             // X[Y], where X is a Name
+	Any               // any, or any in X..Y; only as a whole condition or right side
+	Not               // not X
+	Neg               // -X
+	Or                // X or Y, and so on for the rest
+	And
+	Eq
+	Ne
+	Lt
+	Le
+	Gt
+	Ge
+	Add
+	Sub
+	Mul
+	Div
+	Rem
+)
+
+// An Expr is an expression. Parentheses add no node.
+type Expr struct {
+	Op     Op
+	height uint16
+	Value  Value
+	Span   Span
+	Symbol *Symbol
+	X, Y   *Expr
+}
+
+// A DeclKind is the keyword of a declaration. Later releases may add kinds.
+type DeclKind uint8
+
+// The kinds of declaration, each with the fields of [Decl] that it uses.
+const (
+	ConstDecl     DeclKind = iota // const Names[0] := Value
+	ArrayDecl                     // array Names[0][Size] := Value
+	ExclusiveDecl                 // exclusive Names
+	ThreadDecl                    // thread Names[0][Index in From..To] do Body end
+)
+
+// A Decl is a top-level form that is not a statement.
+type Decl struct {
+	Kind DeclKind
+	Span Span
+	// Names holds Name expressions. It is empty if no name could be read.
+	Names       []*Expr
+	Size, Value *Expr
+	// Index, From and To are nil for a single thread.
+	Index, From, To *Expr
+	Body            *Stmt
+}
+
+// All yields s and every statement in it in preorder, the inside of atomic
+// included.
+func (s *Stmt) All() iter.Seq[*Stmt] {
+	return func(yield func(*Stmt) bool) { s.walk(yield) }
+}
+
+func (s *Stmt) walk(yield func(*Stmt) bool) bool {
+	for ; s != nil; s = s.Second {
+		if !yield(s) || !s.First.walk(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// All yields e and every expression in it in preorder. A nil e yields nothing.
+func (e *Expr) All() iter.Seq[*Expr] {
+	return func(yield func(*Expr) bool) { e.walk(yield) }
+}
+
+func (e *Expr) walk(yield func(*Expr) bool) bool {
+	return e == nil || yield(e) && e.X.walk(yield) && e.Y.walk(yield)
+}
+
+// Leading returns the statement that s begins with: s itself unless it is a Seq.
+func (s *Stmt) Leading() *Stmt {
+	for s.Kind == Seq {
+		s = s.First
+	}
+	return s
+}
