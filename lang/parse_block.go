@@ -36,8 +36,9 @@ func (p *parser) block(b openBlock) *Stmt {
 
 func (p *parser) skipSeparators() {
 	p.recovering = false
-	for p.accept(tSemicolon) {
-		continue
+	for p.at(tSemicolon) {
+		p.mark(separates)
+		p.advance()
 	}
 }
 
@@ -64,6 +65,7 @@ func (p *parser) sequence(first, offset int) *Stmt {
 // blockItem reads a statement or declaration, and always makes progress.
 func (p *parser) blockItem() {
 	start := p.tok.Start
+	p.mark(begins)
 	switch {
 	case p.closer() != tEOF:
 		p.strayCloser()
@@ -154,6 +156,9 @@ func (p *parser) open(keyword token, opener tokenKind) openBlock {
 			return b
 		}
 	}
+	if p.mark(opensDo); opener == tThen {
+		p.mark(opensThen)
+	}
 	if p.at(tThen) || p.at(tDo) {
 		word := p.tok
 		if p.advance(); !p.at(tLBrace) {
@@ -181,6 +186,7 @@ func (p *parser) close(b openBlock) {
 			suspect := b
 			p.suspect = &suspect
 		}
+		p.mark(closes)
 		p.advance()
 	case p.isWrongCloser(b):
 		want := spellings[b.closer]

@@ -89,6 +89,7 @@ func (p *parser) threadDecl() {
 		p.skipStatement()
 		return
 	}
+	p.mark(begins)
 	d := &Decl{Kind: ThreadDecl}
 	p.decls = append(p.decls, d)
 	p.advance()

@@ -142,8 +142,13 @@ func (p *parser) branches(keyword token, cond *Expr) *Stmt {
 			p.close(b)
 		}
 		hasElse := (p.at(tElse) || p.at(tElif)) && (!closed || p.elseContinuesBraces())
+		if hasElse && closed {
+			p.markAt(closerStart, surplus)
+		}
 		if hasElse && (p.at(tElif) || closed && p.peek().kind == tIf) {
-			p.accept(tElse)
+			if p.mark(closesForElif); p.accept(tElse) {
+				p.mark(surplus)
+			}
 			last.Second = p.keywordStmt(Cond)
 			last = last.Second
 			last.Expr = p.cond()
@@ -166,9 +171,12 @@ func (p *parser) branches(keyword token, cond *Expr) *Stmt {
 }
 
 func (p *parser) elseBlock(b openBlock) *Stmt {
+	p.mark(opensElse)
 	p.advance()
-	if b.closer == tRBrace && !p.expect(tLBrace) {
-		p.unbalanced++
+	if b.closer == tRBrace {
+		if p.mark(surplus); !p.expect(tLBrace) {
+			p.unbalanced++
+		}
 	}
 	b.takesElse = false
 	return p.block(b)
@@ -192,6 +200,7 @@ func (p *parser) elseContinuesBraces() bool {
 
 func (p *parser) group() *Stmt {
 	b := openBlock{keyword: p.tok, closer: tRParen}
+	p.mark(opensGroup)
 	p.advance()
 	s := p.block(b)
 	p.close(b)

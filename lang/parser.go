@@ -11,7 +11,11 @@ import (
 // Parse reads a program. It always returns one; the diagnostics are in source
 // order, and a program that has any must not be run.
 func Parse(text string, settings ...Setting) (*Program, []Diagnostic) {
-	p := parser{scanner: scanner{text: text}}
+	return parse(text, settings, nil)
+}
+
+func parse(text string, settings []Setting, roles []role) (*Program, []Diagnostic) {
+	p := parser{scanner: scanner{text: text}, roles: roles}
 	if len(text) > MaxSourceBytes {
 		p.text = ""
 		p.diagnostics.add(Diagnostic{Code: LimitError, Message: errTooLarge.Error()})
@@ -47,6 +51,7 @@ type parser struct {
 	inThread bool
 	pending  []item // the statements of all open blocks
 	decls    []*Decl
+	roles    []role // by offset; only the formatter asks for them
 
 	stmts slab[Stmt]
 	exprs slab[Expr]

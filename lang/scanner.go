@@ -64,8 +64,8 @@ func (s *scanner) skipBlanks() (sawLineBreak, closed bool) {
 
 // isOddSpace accepts what slides and web pages leave between words.
 func isOddSpace(r rune) bool {
-	const zeroWidthSpace, wordJoiner, byteOrderMark = 0x200B, 0x2060, 0xFEFF
-	return unicode.Is(unicode.Zs, r) || r == zeroWidthSpace || r == wordJoiner || r == byteOrderMark
+	const zeroWidthSpace, wordJoiner, zeroWidthNoBreakSpace = 0x200B, 0x2060, 0xFEFF
+	return unicode.Is(unicode.Zs, r) || r == zeroWidthSpace || r == wordJoiner || r == zeroWidthNoBreakSpace
 }
 
 // commentLength returns 0 if text starts with no comment, and -1 if with one that is never closed.

@@ -1,0 +1,198 @@
+package lang
+
+import "strings"
+
+const byteOrderMark = "\uFEFF"
+
+// Format returns text in the standard spelling and indentation. The result has
+// the same tree and the same comments, and formatting it changes nothing.
+//
+// The author decides where lines break, up to one blank line in a row, and which
+// parentheses stand. The style of line ends and a byte-order mark stay.
+// Beside diagnostics, the text comes back as it is.
+func Format(text string) (string, []Diagnostic) {
+	roles := make([]role, min(len(text), MaxSourceBytes))
+	if _, diagnostics := parse(text, nil, roles); len(diagnostics) > 0 {
+		return text, diagnostics
+	}
+	f := formatter{text: text, roles: roles, tall: tallBlocks(text, roles), lineEnd: lineEnd(text, roles)}
+	if strings.HasPrefix(text, byteOrderMark) {
+		f.out.WriteString(byteOrderMark)
+	}
+	for p := range pieces(text, roles) {
+		if f.piece(p); f.out.Len() > MaxSourceBytes {
+			break
+		}
+	}
+	if f.started {
+		f.out.WriteString(f.lineEnd)
+	}
+	if f.out.Len() > MaxSourceBytes {
+		return text, []Diagnostic{{Code: LimitError, Message: errTooLargeFormatted.Error()}}
+	}
+	return f.out.String(), nil
+}
+
+// A formatter rewrites the stream of tokens and comments, not the tree, so that
+// no comment can move past a token.
+type formatter struct {
+	text    string
+	roles   []role
+	tall    []bool
+	lineEnd string
+
+	out     strings.Builder
+	started bool
+	open    []bool // for each open block, whether it is tall
+
+	last         piece // the last token written
+	lastIsPrefix bool  // it is a unary minus
+	// What has come since that token.
+	afterComment, afterLineComment, afterBreak bool
+	// breaks counts the author's line breaks before the next piece to be written.
+	breaks int
+	// sawSeparator is set within a run of semicolons, of which only the first can stay.
+	sawSeparator bool
+}
+
+func (f *formatter) piece(p piece) {
+	f.breaks = max(f.breaks, countLineBreaks(p.gap))
+	switch p.role {
+	case comment:
+		f.comment(p)
+	case surplus:
+	case separates:
+		if !f.sawSeparator && f.separatesOnOneLine(p) {
+			f.token(p)
+		}
+		f.sawSeparator = true
+	default:
+		f.token(p)
+		f.sawSeparator = false
+	}
+}
+
+func (f *formatter) separatesOnOneLine(semicolon piece) bool {
+	if f.last.kind == tEOF || f.last.role.opensBlock() || semicolon.startsLine {
+		return false
+	}
+	s := scanner{text: f.text, offset: semicolon.End}
+	t := s.next()
+	for t.kind == tSemicolon && !t.startsLine {
+		t = s.next()
+	}
+	return t.kind != tEOF && !t.startsLine && f.roles[t.Start].beginsItem()
+}
+
+func (f *formatter) comment(p piece) {
+	text := f.text[p.Start:p.End]
+	switch {
+	case !f.started:
+	case f.breaks > 0:
+		f.newLine(p.next)
+	case p.gap != "" && strings.Trim(p.gap, " ") == "":
+		f.out.WriteString(p.gap) // it may align a column of comments
+	default:
+		f.out.WriteByte(' ')
+	}
+	f.out.WriteString(text)
+	f.started, f.afterComment, f.breaks = true, true, 0
+	f.afterLineComment = text[0] == '#' || text[1] == '/'
+}
+
+func (f *formatter) token(p piece) {
+	startsLine := f.startsLine(p)
+	if p.role.closesBlock() {
+		f.open = f.open[:len(f.open)-1]
+	}
+	switch {
+	case !f.started:
+	case startsLine:
+		f.newLine(p.role)
+	case f.needsSpace(p):
+		f.out.WriteByte(' ')
+	}
+	f.out.WriteString(f.spelling(p))
+	if p.role.opensBlock() {
+		f.open = append(f.open, f.tall[p.Start])
+	}
+	f.lastIsPrefix = p.kind == tMinus && !endsOperand(f.last.kind)
+	f.last, f.started, f.breaks = p, true, 0
+	f.afterComment, f.afterLineComment, f.afterBreak = false, false, false
+}
+
+func (f *formatter) startsLine(p piece) bool {
+	inTallBlock := len(f.open) > 0 && f.open[len(f.open)-1]
+	switch {
+	case p.role == opensThen || p.role == opensDo:
+		return f.afterLineComment
+	case f.breaks > 0:
+		return true
+	case p.role.closesBlock():
+		return inTallBlock || f.afterBreak
+	case !p.role.beginsItem() || f.afterBreak:
+		return false
+	case f.last.role.opensBlock():
+		return inTallBlock
+	default:
+		return f.last.kind != tSemicolon && f.last.kind != tEOF
+	}
+}
+
+// newLine starts a line for a token with the given role, or a comment before it.
+func (f *formatter) newLine(r role) {
+	f.out.WriteString(f.lineEnd)
+	if f.breaks > 1 {
+		f.out.WriteString(f.lineEnd)
+	}
+	depth := len(f.open)
+	if r == continues {
+		depth += 2 // deeper than the body that may follow
+	}
+	for range depth {
+		f.out.WriteString("  ")
+	}
+	f.afterBreak = true
+}
+
+func (f *formatter) needsSpace(p piece) bool {
+	switch p.kind {
+	case tSemicolon, tComma, tRParen, tRBracket, tLBracket, tDotDot:
+		return false
+	}
+	if f.afterComment {
+		return true
+	}
+	switch f.last.kind {
+	case tLParen, tLBracket, tDotDot:
+		return false
+	default:
+		return !f.lastIsPrefix || p.kind == tMinus
+	}
+}
+
+func (f *formatter) spelling(p piece) string {
+	switch {
+	case p.role == opensThen:
+		return "then"
+	case p.role == opensDo:
+		return "do"
+	case p.role == closesForElif:
+		return "elif"
+	case p.role == closes && p.kind != tRParen:
+		return "end"
+	case p.kind == tName || p.kind == tNumber:
+		return f.text[p.Start:p.End]
+	default:
+		return spellings[p.kind]
+	}
+}
+
+func endsOperand(kind tokenKind) bool {
+	switch kind {
+	case tName, tNumber, tTrue, tFalse, tNull, tRParen, tRBracket:
+		return true
+	default:
+		return false
+	}
+}
