@@ -1,9 +1,6 @@
 package check
 
-import (
-	"zipperlang/lang"
-	"zipperlang/zipper"
-)
+import "zipperlang/lang"
 
 // A Result is what a search has established so far.
 type Result struct {
@@ -12,8 +9,10 @@ type Result struct {
 	Complete bool
 	// Stop says why an incomplete search ended.
 	Stop Stop
-	// States counts the states stored, which reductions make fewer than the program has.
+	// States counts the states stored.
 	States int
+	// Reduced reports that each of those states stands for many of the program's.
+	Reduced bool
 	// Depth is the number of breadth-first levels below the start.
 	Depth int
 	// Growing is set when a limit ended the search while one variable was
@@ -21,6 +20,16 @@ type Result struct {
 	Growing *Growth
 	// Findings is in source order.
 	Findings []Finding
+	// Values holds, by slot, the values that each variable can be given. It is
+	// nil unless [Options.Values] is set and the search is complete.
+	Values []ValueSet
+}
+
+// A ValueSet lists values in order: null, false, true, then integers upwards.
+type ValueSet struct {
+	Values []lang.Value
+	// Abridged reports that some are left out just before the last.
+	Abridged bool
 }
 
 // A Verdict sums up a [Result].
@@ -97,7 +106,7 @@ type Finding struct {
 	Related []Related
 	// Trace leads from the start to the state that has the fault, and leaves
 	// out the failing step. An Unreachable has none.
-	Trace []Step
+	Trace Trace
 }
 
 // Related is one thread's part in a [Finding].
@@ -105,18 +114,4 @@ type Related struct {
 	Thread  int
 	Stmt    *lang.Stmt
 	Message string
-}
-
-// A Step is a visible step: an edge of one thread's flow graph.
-type Step struct {
-	// Thread indexes Program.Threads.
-	Thread int
-	// From and To are flow nodes.
-	From, To int
-	Rule     zipper.Rule
-	Stmt     *lang.Stmt
-	// Choice is what [zipper.Machine.Step] takes to make this step.
-	Choice int64
-	// Changes holds the slots whose value the step changed.
-	Changes []zipper.Change
 }
