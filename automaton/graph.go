@@ -1,0 +1,108 @@
+package automaton
+
+import (
+	"sort"
+
+	"zipperlang/lang"
+	"zipperlang/zipper"
+)
+
+// A View is one of the automata of a thread. Later releases may add views.
+type View string
+
+// The views.
+const (
+	ZipperView View = "zipper" // the paper's stmt_to_ta
+	ClosedView View = "closed" // its tauclose_ta
+	FlowView   View = "flow"   // the zipper view with SSeq, SEmpty and SFalse contracted
+)
+
+// A Graph is a view of one thread, as plain data. A node's id is 2n before
+// statement n and 2n+1 after it, so an id means the same in every view.
+//
+// Graphs may share their Nodes and Edges, so treat those as read-only.
+type Graph struct {
+	// Name is the thread's.
+	Name    string
+	View    View
+	Initial int
+	// Nodes ascend by ID.
+	Nodes []Node
+	// Edges ascend by From. A condition's true edge precedes its false one.
+	Edges []Transition
+}
+
+// A Node is a node of a [Graph].
+type Node struct {
+	// ID is, in the closed view, the least node that has this closure. The
+	// action of statement n leads to the closure whose ID is 2n+1.
+	ID int
+	// Stmt is the statement that node ID stands before or after.
+	Stmt *lang.Stmt
+	// Members is the closure in ascending order, and nil in other views.
+	Members []int
+}
+
+// A Transition is an edge of a [Graph].
+type Transition struct {
+	From, To int
+	Rule     zipper.Rule
+	// Stmt is the statement that Rule applies to.
+	Stmt *lang.Stmt
+}
+
+// Out returns the edges that leave a node.
+func (g *Graph) Out(node int) []Transition {
+	start := sort.Search(len(g.Edges), func(i int) bool { return g.Edges[i].From >= node })
+	end := start
+	for end < len(g.Edges) && g.Edges[end].From == node {
+		end++
+	}
+	return g.Edges[start:end:end]
+}
+
+// IsSilent reports whether t has no action.
+func (t Transition) IsSilent() bool {
+	return t.Rule != zipper.SAssign && t.Rule != zipper.SChoose && t.Rule != zipper.SAtomic
+}
+
+// Action returns the text of the statement that t executes, or "" if t is silent.
+func (t Transition) Action() string {
+	if t.IsSilent() {
+		return ""
+	}
+	return t.Stmt.String()
+}
+
+// Guard returns the text of an expression that must be true for t to be taken,
+// or "" if there is none. Neither edge of the condition "any" has a guard; the
+// guard of an atomic statement is that of its await.
+func (t Transition) Guard() string {
+	s := t.Stmt
+	switch t.Rule {
+	case zipper.SCondT, zipper.SWhileT, zipper.SAssert, zipper.SAwait:
+		if s.Expr.Op != lang.Any {
+			return s.Expr.String()
+		}
+	case zipper.SCondF, zipper.SWhileF:
+		if s.Expr.Op != lang.Any {
+			return negation(s.Expr)
+		}
+	case zipper.SAtomic:
+		if first := s.First.Leading(); first.Kind == lang.Await {
+			return first.Expr.String()
+		}
+	}
+	return ""
+}
+
+func negation(e *lang.Expr) string {
+	switch e.Op {
+	case lang.Not:
+		return e.X.String()
+	case lang.Literal, lang.Name, lang.Index:
+		return "not " + e.String()
+	default:
+		return "not (" + e.String() + ")"
+	}
+}
