@@ -1,0 +1,79 @@
+package export
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"zipperlang/automaton"
+	"zipperlang/lang"
+)
+
+// GraphJSON writes graphs, which are one view of p's threads, as one line:
+//
+//	{"format":1,"view":"closed","automata":[{"name":"main","initial":0,
+//	 "nodes":[{"id":0,"line":1,"column":1,"members":[0,2]}],
+//	 "edges":[{"from":0,"to":3,"action":"x := true","guard":null,"rule":"SAssign"}]}]}
+//
+// A node's line and column are where its statement starts, and only the closed
+// view has members. A silent edge's action is null. Nothing is abridged.
+func GraphJSON(w io.Writer, p *lang.Program, graphs []*automaton.Graph) error {
+	out := bufio.NewWriter(w)
+	lines := lang.NewLines(p.Text)
+	var view automaton.View
+	if len(graphs) > 0 {
+		view = graphs[0].View
+	}
+	fmt.Fprintf(out, `{"format":1,"view":%s,"automata":`, quoteOrNull(string(view)))
+	streamArray(out, graphs, func(g *automaton.Graph) {
+		fmt.Fprintf(out, `{"name":%s,"initial":%d,"nodes":`, quoteOrNull(g.Name), g.Initial)
+		streamArray(out, g.Nodes, func(n automaton.Node) { writeNodeJSON(out, lines, n) })
+		out.WriteString(`,"edges":`)
+		streamArray(out, g.Edges, func(t automaton.Transition) {
+			fmt.Fprintf(out, `{"from":%d,"to":%d,"action":%s,"guard":%s,"rule":"%s"}`,
+				t.From, t.To, quoteOrNull(t.Action()), quoteOrNull(t.Guard()), t.Rule)
+		})
+		out.WriteByte('}')
+	})
+	out.WriteString("}\n")
+	return out.Flush()
+}
+
+func writeNodeJSON(out *bufio.Writer, lines *lang.Lines, n automaton.Node) {
+	line, column := lines.Position(n.Stmt.Span.Start)
+	fmt.Fprintf(out, `{"id":%d,"line":%d,"column":%d`, n.ID, line, column)
+	if n.Members != nil {
+		out.WriteString(`,"members":`)
+		streamArray(out, n.Members, func(member int) {
+			out.Write(strconv.AppendInt(out.AvailableBuffer(), int64(member), 10))
+		})
+	}
+	out.WriteByte('}')
+}
+
+// streamArray writes a JSON array item by item, so that it is never whole in memory.
+func streamArray[T any](out *bufio.Writer, items []T, write func(T)) {
+	out.WriteByte('[')
+	for i, item := range items {
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		write(item)
+	}
+	out.WriteByte(']')
+}
+
+// quoteOrNull returns text as a JSON string, or null if it is empty.
+func quoteOrNull(text string) string {
+	if text == "" {
+		return "null"
+	}
+	var quoted strings.Builder
+	encoder := json.NewEncoder(&quoted)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(text) // a string always encodes
+	return strings.TrimSuffix(quoted.String(), "\n")
+}

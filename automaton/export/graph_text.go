@@ -1,0 +1,57 @@
+package export
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"zipperlang/automaton"
+	"zipperlang/internal/prose"
+	"zipperlang/lang"
+	"zipperlang/zipper"
+)
+
+// GraphText lists each node of graphs, which are views of p's threads, with its
+// place and text, and below it the edges that leave it. A silent edge is marked τ.
+func GraphText(w io.Writer, p *lang.Program, graphs []*automaton.Graph) error {
+	out := bufio.NewWriter(w)
+	lines := lang.NewLines(p.Text)
+	for i, g := range graphs {
+		if i > 0 {
+			out.WriteByte('\n')
+		}
+		writeGraphText(out, lines, g)
+	}
+	return out.Flush()
+}
+
+func writeGraphText(out *bufio.Writer, lines *lang.Lines, g *automaton.Graph) {
+	const textLength = 200
+	labels := newGraphLabels(g.View, textLength)
+	fmt.Fprintf(out, "%s: %s view, %s, %s, initial %s\n", g.Name, g.View,
+		prose.Count(len(g.Nodes), "node"), prose.Count(len(g.Edges), "edge"), zipper.NodeName(g.Initial))
+	width := 0
+	for _, n := range g.Nodes {
+		width = max(width, utf8.RuneCountInString(zipper.NodeName(n.ID)))
+	}
+	for _, n := range g.Nodes {
+		fmt.Fprintf(out, "  %-*s  %s", width, zipper.NodeName(n.ID), labels.source(n))
+		if g.View != automaton.FlowView || !isEndNode(n) {
+			line, column := lines.Position(n.Stmt.Span.Start)
+			fmt.Fprintf(out, "  (%d:%d)", line, column)
+		}
+		if n.Members != nil {
+			out.WriteString("  " + memberSet(n.Members, len(n.Members)))
+		}
+		out.WriteByte('\n')
+		for _, t := range g.Out(n.ID) {
+			effect := labels.effect(t)
+			if t.IsSilent() {
+				effect = strings.TrimSpace("τ " + effect)
+			}
+			fmt.Fprintf(out, "  %*s    → %-*s  %-7s  %s\n", width, "", width, zipper.NodeName(t.To), t.Rule, effect)
+		}
+	}
+}
