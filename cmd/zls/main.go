@@ -1,0 +1,110 @@
+// Zls runs, draws, checks, exports and formats Zipper programs, and is their
+// language server. "zls help" lists its commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"zipperlang/internal/report"
+	"zipperlang/internal/version"
+)
+
+func main() {
+	// A reader that leaves early, as head does, must not change the exit status.
+	signal.Ignore(syscall.SIGPIPE)
+	os.Exit(int(execute(os.Args[1:])))
+}
+
+// A status is an exit status.
+type status int
+
+const (
+	statusOK       status = 0
+	statusAtFault  status = 1
+	statusBadInput status = 2
+	statusLimit    status = 3
+)
+
+// statusRank orders statuses for a command that has several files: what must be
+// mended first counts most.
+var statusRank = [...]int{statusOK: 0, statusLimit: 1, statusAtFault: 2, statusBadInput: 3}
+
+// An app is one invocation. Commands report to it and go on with their next
+// file; an error that a command returns is a mistake of usage.
+type app struct {
+	stdout *output
+	status status
+}
+
+func (a *app) raise(s status) {
+	if statusRank[s] > statusRank[a.status] {
+		a.status = s
+	}
+}
+
+// fail reports what kept zls from doing its work.
+func (a *app) fail(format string, args ...any) {
+	fmt.Fprintln(os.Stderr, report.Printable(fmt.Sprintf(format, args...)))
+	a.raise(statusBadInput)
+}
+
+func execute(args []string) status {
+	a := &app{stdout: &output{file: os.Stdout}}
+	root := a.rootCommand()
+	root.SetArgs(args)
+	root.SetOut(a.stdout)
+	if command, err := root.ExecuteC(); err != nil {
+		a.fail("%s: %v", command.CommandPath(), err)
+		fmt.Fprintf(os.Stderr, "See '%s --help'.\n", command.CommandPath())
+	}
+	if err := a.stdout.failure(); err != nil {
+		a.fail("zls: cannot write the output: %v", cause(err))
+	}
+	return a.status
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "zls",
+		Short: "See what a Zipper program does",
+		Long: `Zls runs, draws and checks Zipper programs. Without a command it is their language server.
+
+Exit status: 0 finished or safe, 1 the program is at fault, 2 bad input or usage,
+3 a limit ended it first.`,
+		Example: `  zls run examples/gcd.zl --trace
+  zls check examples/lost-update.zl --set N=3`,
+		Version:                    version.Line(),
+		Args:                       unknownCommand,
+		SuggestionsMinimumDistance: 2,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
+	}
+	root.SetVersionTemplate("{{.Version}}\n")
+	cobra.EnableCommandSorting = false
+	root.AddCommand(a.runCommand(), a.graphCommand(), a.fmtCommand(), &cobra.Command{
+		Use:   "version",
+		Short: "Print which build this is",
+		Args:  cobra.NoArgs,
+		Run:   func(*cobra.Command, []string) { fmt.Fprintln(a.stdout, version.Line()) },
+	})
+	return root
+}
+
+func unknownCommand(root *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	message := fmt.Sprintf("unknown command %q", args[0])
+	if info, err := os.Stat(args[0]); err == nil && !info.IsDir() {
+		message += fmt.Sprintf("; for a file, try 'zls run %[1]s' or 'zls check %[1]s'", args[0])
+	} else if similar := root.SuggestionsFor(args[0]); len(similar) > 0 {
+		message += fmt.Sprintf("; did you mean %q?", similar[0])
+	}
+	return errors.New(message)
+}

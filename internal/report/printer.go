@@ -1,0 +1,106 @@
+// Package report renders diagnostics, runs and checks for a person at a terminal.
+package report
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"zipperlang/lang"
+)
+
+// A Screen describes where text goes.
+type Screen struct {
+	// Width is the number of columns that tables and source lines try to keep within.
+	Width int
+	Color bool
+}
+
+// A Printer reports on one file.
+type Printer struct {
+	out     *bufio.Writer
+	screen  Screen
+	file    string
+	program *lang.Program
+	lines   *lang.Lines
+}
+
+// NewPrinter returns a Printer for a program that was read from the named file.
+func NewPrinter(w io.Writer, screen Screen, file string, program *lang.Program) *Printer {
+	const narrowest = 40
+	screen.Width = max(screen.Width, narrowest)
+	return &Printer{bufio.NewWriter(w), screen, Printable(file), program, lang.NewLines(program.Text)}
+}
+
+// Diagnostics prints each diagnostic with its source line.
+func (p *Printer) Diagnostics(diagnostics ...lang.Diagnostic) error {
+	for _, d := range diagnostics {
+		if d.Code == lang.SettingError || d.Code == lang.LimitError && d.Span == (lang.Span{}) {
+			fmt.Fprintf(p.out, "%s: %s\n", p.file, Printable(d.Message))
+		} else {
+			p.point(d.Span, d.Message)
+		}
+	}
+	return p.out.Flush()
+}
+
+// point prints a message about a span, the source line, and carets under the span.
+func (p *Printer) point(span lang.Span, message string) {
+	p.locate(span, Printable(message))
+	p.excerpt(span, red)
+}
+
+// locate prints "file:line:column: message".
+func (p *Printer) locate(span lang.Span, message string) {
+	line, column := p.lines.Position(span.Start)
+	fmt.Fprintf(p.out, "%s %s\n", p.styled(bold, fmt.Sprintf("%s:%d:%d:", p.file, line, column)), message)
+}
+
+// excerpt prints the line on which span starts, and under it carets and labels.
+func (p *Printer) excerpt(span lang.Span, caretStyle style, labels ...string) {
+	line := p.lines.Line(span.Start)
+	number := padLeft(strconv.Itoa(line), max(5, len(strconv.Itoa(p.lines.Count()))))
+	before, marked, after := p.splitLine(p.lines.Span(line), span, p.screen.Width-len(number+" | "))
+	fmt.Fprintln(p.out, strings.TrimRight(p.styled(faint, number+" |")+" "+before+marked+after, " "))
+	margin := p.styled(faint, spaces(len(number))+" |") + " " + spaces(width(before))
+	fmt.Fprintln(p.out, margin+p.styled(caretStyle, strings.Repeat("^", max(1, width(marked)))))
+	for _, label := range labels {
+		if label != "" {
+			fmt.Fprintln(p.out, margin+label)
+		}
+	}
+}
+
+// splitLine returns the printable text of a line before, in and after a span.
+// Of a line that is wider than room it keeps the part around the span's start.
+func (p *Printer) splitLine(line, span lang.Span, room int) (before, marked, after string) {
+	text := p.program.Text
+	start := min(max(span.Start, line.Start), line.End)
+	end := min(max(span.End, start), line.End)
+	// A line may be megabytes long, so cut it roughly before measuring anything.
+	reach := 4 * utf8.UTFMax * room
+	from, to := max(line.Start, start-reach), min(line.End, start+reach)
+	end = min(end, to)
+	before, marked, after = Printable(text[from:start]), Printable(text[start:end]), Printable(text[end:to])
+
+	if keep := max(room/3, room-width(marked+after)); width(before) > keep || from > line.Start {
+		before = widths.TruncateLeft(before, width(before)-keep+1, "…")
+	}
+	room -= width(before)
+	if width(marked) >= room && width(marked+after) > room {
+		return before, clip(marked+after, room), ""
+	}
+	return before, marked, clip(after, room-width(marked))
+}
+
+// headSpan is the part of a statement that a step of it concerns: of an if or
+// a while, no more than the keyword and the condition.
+func headSpan(s *lang.Stmt) lang.Span {
+	if s.Kind == lang.Cond || s.Kind == lang.While {
+		return lang.Span{Start: s.Span.Start, End: s.Expr.Span.End}
+	}
+	return s.Span
+}

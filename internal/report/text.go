@@ -1,0 +1,62 @@
+package report
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/mattn/go-runewidth"
+)
+
+// widths ignores the locale, so that output is the same everywhere.
+var widths = &runewidth.Condition{StrictEmojiNeutral: true}
+
+const (
+	tabAsSpaces = "    "
+	gap         = "  " // between the columns of a table
+)
+
+// Printable replaces whatever a terminal would obey rather than show: control
+// characters, marks that reorder text, and bytes that are not UTF-8.
+func Printable(text string) string {
+	const controlPictures = 0x2400
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r < ' ':
+			return controlPictures + r
+		case unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
+			return utf8.RuneError
+		default:
+			return r
+		}
+	}, strings.ReplaceAll(text, "\t", tabAsSpaces))
+}
+
+func width(text string) int { return widths.StringWidth(text) }
+
+// clip cuts text to at most the given width, and marks a cut with "…".
+func clip(text string, most int) string { return widths.Truncate(text, most, "…") }
+
+func padRight(text string, to int) string { return text + spaces(to-width(text)) }
+
+func padLeft(text string, to int) string { return spaces(to-width(text)) + text }
+
+func spaces(n int) string { return strings.Repeat(" ", max(0, n)) }
+
+// A style is the parameter of an ANSI escape sequence.
+type style string
+
+const (
+	bold   style = "1"
+	faint  style = "2"
+	red    style = "1;31"
+	green  style = "1;32"
+	yellow style = "1;33"
+)
+
+func (p *Printer) styled(s style, text string) string {
+	if !p.screen.Color || s == "" || text == "" {
+		return text
+	}
+	return "\x1b[" + string(s) + "m" + text + "\x1b[0m"
+}
