@@ -1,0 +1,56 @@
+/** One drawing: a thread's automaton, or its syntax tree. Every string in it is shown as plain text. */
+export interface Figure {
+  /** Tells this figure from the others on show, in marks and in callbacks. */
+  id: number;
+  /** Stands above the figure, unless empty. */
+  title: string;
+  /** A tree keeps its children in order, and shows an edge's hint only while the edge is reversed. */
+  shape: "automaton" | "tree";
+  /** The node that gets the start arrow, if it is among the nodes. */
+  initial?: number;
+  nodes: FigureNode[];
+  edges: FigureEdge[];
+}
+
+export interface FigureNode {
+  id: number;
+  /** Short, such as "↓3". */
+  name: string;
+  /** The source text. A long one is wrapped, then cut. */
+  text: string;
+  /** Drawn quieter than the rest, as suits a node after its statement. */
+  quiet?: boolean;
+  /** Drawn with a double outline. */
+  final?: boolean;
+  /** The node has neighbours that the figure leaves out. */
+  cut?: boolean;
+}
+
+export interface FigureEdge {
+  from: number;
+  to: number;
+  /** An action or a guard. May be empty. */
+  label: string;
+  /** Small print under the label, such as a rule's name. May be empty. */
+  hint: string;
+  /** Drawn dashed. */
+  silent: boolean;
+}
+
+/** A node of one figure, both by id. */
+export interface Place {
+  figure: number;
+  node: number;
+}
+
+/** Where one thread stands. */
+export interface Mark extends Place {
+  /** The view follows the first "fault" mark, or else the "active" one. */
+  tone: "active" | "idle" | "fault";
+  /** The edge just taken, as an index into the figure's edges. */
+  edge?: number;
+  /** In a tree: the edges that point back to the root, as indices. */
+  reversed?: number[];
+  /** In a tree: ↓ or ↑, shown beside the node. */
+  arrow?: string;
+}

@@ -1,0 +1,36 @@
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** A rectangle, by its top left corner. */
+export interface Box extends Point, Size {}
+
+/** A figure as the layout sees it. It holds sizes and no text, so no text can be misread as DOT. */
+export interface Outline {
+  tree: boolean;
+  nodes: Size[];
+  /** The ends are indices into nodes. */
+  edges: { from: number; to: number; label: Size | null }[];
+}
+
+/** Where the nodes and edges of an {@link Outline} go, in its order. */
+export interface Layout extends Size {
+  nodes: Box[];
+  edges: Route[];
+}
+
+export interface Route {
+  /** A cubic Bézier spline: one point, then three for each piece. */
+  spline: Point[];
+  /** Where the arrowheads end, beyond the spline. Only a tree's edges have a tail. */
+  head: Point | null;
+  tail: Point | null;
+  /** The label's centre. */
+  label: Point | null;
+}

@@ -1,0 +1,160 @@
+import { type Selection, select } from "d3-selection";
+import "d3-transition";
+import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import type { Box, Size } from "./geometry";
+
+const PADDING = 14;
+const MIN_SCALE = 0.05;
+const MAX_SCALE = 4;
+/** Below this, a picture is better scrolled than shrunk. */
+const READABLE_SCALE = 0.72;
+const LARGEST_FIT = 1.5;
+/** How much of its surroundings comes into sight with a node. */
+const CONTEXT = 70;
+const GLIDE_MS = 220;
+
+/** Pans and zooms the content of an svg element. */
+export class Viewport {
+  private readonly selection: Selection<SVGSVGElement, unknown, null, undefined>;
+  private readonly behaviour = zoom<SVGSVGElement, unknown>();
+  private readonly resizes = new ResizeObserver(() => this.arrange());
+  private content: Size = { width: 0, height: 0 };
+  private focus: Box | undefined;
+  /** Once the user has chosen a scale, it is theirs until the next reset. */
+  private userScaled = false;
+  /** Where a glide under way will end. */
+  private goal: ZoomTransform | undefined;
+
+  constructor(
+    private readonly frame: SVGSVGElement,
+    canvas: SVGGElement,
+  ) {
+    this.selection = select(frame);
+    this.behaviour
+      .scaleExtent([MIN_SCALE, MAX_SCALE])
+      .clickDistance(4)
+      .extent(() => [
+        [0, 0],
+        [frame.clientWidth, frame.clientHeight],
+      ])
+      // A pinch on a touchpad arrives as a wheel event with ctrlKey.
+      .filter((event) => (event.type === "wheel" ? event.ctrlKey || event.metaKey : !event.button))
+      .wheelDelta((event) => Math.max(-0.3, Math.min(0.3, -event.deltaY * (event.deltaMode ? 0.1 : 0.02))))
+      .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+        canvas.setAttribute("transform", transform.toString());
+        if (!sourceEvent) return;
+        this.userScaled = true;
+        this.goal = undefined;
+      });
+    this.selection.call(this.behaviour).on("dblclick.zoom", null);
+    frame.addEventListener("wheel", (event) => this.scroll(event), { passive: false });
+    this.resizes.observe(frame);
+  }
+
+  /** Takes new content. With reset, the user's pan and zoom are dropped. */
+  setContent(content: Size, focus: Box | undefined, reset: boolean): void {
+    this.content = content;
+    this.focus = focus;
+    if (reset) this.userScaled = false;
+    this.arrange();
+  }
+
+  /** Shows all of the content, however small that makes it. */
+  fit(): void {
+    this.userScaled = this.fittingScale() < READABLE_SCALE;
+    this.moveTo(this.confined(zoomIdentity.scale(this.fittingScale())), true);
+  }
+
+  zoomBy(factor: number): void {
+    const { k, x, y } = this.transform();
+    const ratio = Math.max(MIN_SCALE, Math.min(MAX_SCALE, k * factor)) / k;
+    const [midX, midY] = [this.frame.clientWidth / 2, this.frame.clientHeight / 2];
+    const scaled = zoomIdentity
+      .translate(midX + (x - midX) * ratio, midY + (y - midY) * ratio)
+      .scale(k * ratio);
+    this.userScaled = true;
+    this.moveTo(this.confined(scaled), true);
+  }
+
+  /** Moves by pixels on the screen, and reports whether there was room to. */
+  panBy(dx: number, dy: number): boolean {
+    const from = this.transform();
+    const to = this.confined(from.translate(dx / from.k, dy / from.k));
+    this.moveTo(to, false);
+    return to.x !== from.x || to.y !== from.y;
+  }
+
+  /** Brings a box into sight, and keeps it there when the frame changes size. */
+  reveal(box: Box): void {
+    this.focus = box;
+    const from = this.transform();
+    const to = this.revealing(from, box);
+    if (to !== from) this.moveTo(to, true);
+  }
+
+  dispose(): void {
+    this.resizes.disconnect();
+    this.selection.interrupt();
+  }
+
+  private scroll(event: WheelEvent): void {
+    if (event.ctrlKey || event.metaKey) return;
+    const unit = event.deltaMode ? 16 : 1;
+    // At the picture's end the page gets the wheel.
+    if (this.panBy(-event.deltaX * unit, -event.deltaY * unit)) event.preventDefault();
+  }
+
+  private arrange(): void {
+    if (this.frame.clientWidth === 0 || this.content.width === 0) return;
+    const scale = Math.max(READABLE_SCALE, this.fittingScale());
+    const start = this.confined(
+      this.userScaled ? this.transform() : zoomIdentity.translate(PADDING, PADDING).scale(scale),
+    );
+    this.moveTo(this.focus ? this.revealing(start, this.focus) : start, false);
+  }
+
+  private fittingScale(): number {
+    const across = (this.frame.clientWidth - 2 * PADDING) / this.content.width;
+    const down = (this.frame.clientHeight - 2 * PADDING) / this.content.height;
+    return Math.max(MIN_SCALE, Math.min(across, down, LARGEST_FIT));
+  }
+
+  /** Centres content that is smaller than the frame, and leaves no gap beside content that is larger. */
+  private confined({ k, x, y }: ZoomTransform): ZoomTransform {
+    const confine = (offset: number, frame: number, content: number) =>
+      content <= frame - 2 * PADDING + 1
+        ? (frame - content) / 2
+        : Math.max(frame - PADDING - content, Math.min(PADDING, offset));
+    return zoomIdentity
+      .translate(
+        confine(x, this.frame.clientWidth, k * this.content.width),
+        confine(y, this.frame.clientHeight, k * this.content.height),
+      )
+      .scale(k);
+  }
+
+  private revealing(from: ZoomTransform, box: Box): ZoomTransform {
+    const shift = (start: number, length: number, frame: number) => {
+      const margin = Math.max(0, Math.min(CONTEXT, (frame - length) / 2));
+      const inSight = start >= margin && start + length <= frame - margin;
+      return inSight ? 0 : (frame - length) / 2 - start;
+    };
+    const dx = shift(from.applyX(box.x), from.k * box.width, this.frame.clientWidth);
+    const dy = shift(from.applyY(box.y), from.k * box.height, this.frame.clientHeight);
+    return dx === 0 && dy === 0 ? from : this.confined(from.translate(dx / from.k, dy / from.k));
+  }
+
+  private transform(): ZoomTransform {
+    return this.goal ?? zoomTransform(this.frame);
+  }
+
+  private moveTo(to: ZoomTransform, glide: boolean): void {
+    if (glide && !matchMedia("(prefers-reduced-motion: reduce)").matches) {
+      this.goal = to;
+      this.behaviour.transform(this.selection.transition().duration(GLIDE_MS), to);
+    } else {
+      this.goal = undefined;
+      this.behaviour.transform(this.selection, to);
+    }
+  }
+}
