@@ -1,0 +1,86 @@
+package editor
+
+import (
+	"slices"
+	"sync"
+)
+
+// A Buffer follows one text through its edits, with the report and the session
+// that belong to it. Its methods are safe for concurrent use.
+type Buffer struct {
+	mutex   sync.Mutex
+	doc     *Document
+	report  *Report  // nil until a search of doc has something to say
+	session *Session // nil unless stepping
+	// narrowed is the part of a large range that the lenses offer.
+	narrowed *valueRange
+}
+
+// NewBuffer returns a buffer that holds doc, with no report and no session.
+func NewBuffer(doc *Document) *Buffer { return &Buffer{doc: doc} }
+
+// Document returns the current version.
+func (b *Buffer) Document() *Document {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.doc
+}
+
+// Update makes doc the current version, and drops the report. The session ends
+// too, unless only comments, layout or spelling have changed.
+func (b *Buffer) Update(doc *Document) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if b.session != nil && doc.Program() != nil && doc.meaning() == b.doc.meaning() {
+		b.session.doc = doc
+	} else {
+		b.session, b.narrowed = nil, nil
+	}
+	b.doc, b.report = doc, nil
+}
+
+// SetReport adopts a report, unless it is about an earlier version, and says whether it did.
+func (b *Buffer) SetReport(r *Report) bool {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if r.doc != b.doc {
+		return false
+	}
+	b.report = r
+	return true
+}
+
+// Session returns the session, which it starts if there is none. It is for a
+// host that does all its work on one goroutine; others use [Buffer.Execute].
+func (b *Buffer) Session() (*Session, error) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	err := b.start()
+	return b.session, err
+}
+
+func (b *Buffer) start() (err error) {
+	if b.session == nil {
+		b.session, err = b.doc.NewSession()
+	}
+	return err
+}
+
+// Diagnostics returns the document's diagnostics, then the report's findings.
+func (b *Buffer) Diagnostics() []Diagnostic {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	diagnostics := b.doc.Diagnostics()
+	if b.report != nil {
+		for _, f := range b.report.Findings {
+			f.Related = slices.Clone(f.Related)
+			diagnostics = append(diagnostics, f.Diagnostic)
+		}
+	}
+	return diagnostics
+}
+
+type valueRange struct {
+	thread      string
+	first, last int64
+}

@@ -1,0 +1,114 @@
+package editor
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"zipperlang/lang"
+	"zipperlang/zipper"
+)
+
+// A Span is the bytes of a text from Start up to, not including, End.
+type Span struct {
+	Start int `json:"start"`
+	End   int `json:"end"`
+}
+
+// touches counts the end in, since a cursor just after a word is still on it.
+func (s Span) touches(offset int) bool { return s.Start <= offset && offset <= s.End }
+
+// An Edit replaces the text in Span with Text.
+type Edit struct {
+	Span Span   `json:"span"`
+	Text string `json:"text"`
+}
+
+// A Document is one version of a text. It is safe for concurrent use, and
+// analyses the text only when first asked something, so a version that is
+// replaced at once costs nothing.
+type Document struct {
+	text     string
+	settings []lang.Setting
+
+	parse func() (*lang.Program, []lang.Diagnostic)
+	// locations holds each thread's locations in preorder.
+	locations func() [][]*zipper.Loc
+	lines     func() *lang.Lines
+	graphs    graphCache
+}
+
+// NewDocument returns the document for a text, with settings for its constants
+// and initial values.
+func NewDocument(text string, settings ...lang.Setting) *Document {
+	d := &Document{text: text, settings: slices.Clone(settings)}
+	d.parse = sync.OnceValues(func() (*lang.Program, []lang.Diagnostic) { return lang.Parse(text, d.settings...) })
+	d.lines = sync.OnceValue(func() *lang.Lines { return lang.NewLines(text) })
+	d.locations = sync.OnceValue(func() [][]*zipper.Loc { return locationsOf(d.program()) })
+	return d
+}
+
+func locationsOf(p *lang.Program) [][]*zipper.Loc {
+	locations := make([][]*zipper.Loc, len(p.Threads))
+	for i, t := range p.Threads {
+		if i > 0 && t.Body == p.Threads[i-1].Body {
+			locations[i] = locations[i-1]
+		} else {
+			locations[i] = zipper.AllLocations(t.Body)
+		}
+	}
+	return locations
+}
+
+// Text returns the text.
+func (d *Document) Text() string { return d.text }
+
+// Program returns the program, or nil if the text has errors.
+func (d *Document) Program() *lang.Program {
+	if p, errors := d.parse(); len(errors) == 0 {
+		return p
+	}
+	return nil
+}
+
+// program returns the tree that the parser recovered, errors or not.
+func (d *Document) program() *lang.Program {
+	p, _ := d.parse()
+	return p
+}
+
+// Threads returns the names of the program's automata: main, each thread, then final.
+func (d *Document) Threads() []string {
+	var names []string
+	for _, t := range d.program().Threads {
+		names = append(names, t.Name)
+	}
+	return names
+}
+
+func (d *Document) threadIndex(name string) (int, error) {
+	i := slices.IndexFunc(d.program().Threads, func(t *lang.Thread) bool { return t.Name == name })
+	if i < 0 {
+		return 0, refuse("The program has no thread called %q.", name)
+	}
+	return i, nil
+}
+
+// meaning is equal for two texts without errors that differ only in comments,
+// layout and spelling. Such programs have the same nodes and the same slots.
+func (d *Document) meaning() string {
+	var b strings.Builder
+	p := d.program()
+	for _, decl := range p.Decls {
+		b.WriteString(declarationText(decl) + "\n")
+	}
+	for i, t := range p.Threads {
+		if i == 0 || t.Body != p.Threads[i-1].Body {
+			b.WriteString(t.Name + ": " + t.Body.String() + "\n")
+		}
+	}
+	for _, setting := range d.settings {
+		b.WriteString(setting.Name + "=" + setting.Value.String() + "\n")
+	}
+	return b.String()
+}

@@ -1,0 +1,187 @@
+package editor
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"sync"
+
+	"zipperlang/automaton"
+	"zipperlang/internal/prose"
+	"zipperlang/zipper"
+)
+
+// A GraphRequest selects a view of one thread's automaton.
+type GraphRequest struct {
+	// Thread is main if empty.
+	Thread string `json:"thread,omitempty"`
+	// View is the zipper view if empty.
+	View automaton.View `json:"view,omitempty"`
+	// MaxNodes, unless zero, cuts a graph with more nodes, or with several times
+	// as many edges, down to the neighbourhood of the node Around.
+	MaxNodes int `json:"maxNodes,omitempty"`
+	Around   int `json:"around,omitempty"`
+}
+
+// A Graph is an automaton, or a part of one, ready to draw.
+type Graph struct {
+	Thread  string         `json:"thread"`
+	View    automaton.View `json:"view"`
+	Initial int            `json:"initial"`
+	// Nodes ascend by ID, and Edges by From.
+	Nodes []Node `json:"nodes"`
+	Edges []Edge `json:"edges"`
+	// Total counts the nodes of the whole automaton.
+	Total int `json:"total"`
+}
+
+// A Node is a node of a [Graph].
+type Node struct {
+	// ID is 2n before statement n and 2n+1 after it. Name is ↓n or ↑n.
+	ID   int    `json:"id"`
+	Name string `json:"name"`
+	// Text is the statement on one line, and Span the part of it to select.
+	Text string `json:"text"`
+	Span Span   `json:"span"`
+	// Final marks ↑0, or a closure that has it.
+	Final bool `json:"final,omitempty"`
+	// Members lists a closure's nodes, in the closed view. MoreMembers marks a list that is cut short.
+	Members     []int `json:"members,omitempty"`
+	MoreMembers bool  `json:"moreMembers,omitempty"`
+	// Cut marks a node with neighbours that are left out.
+	Cut bool `json:"cut,omitempty"`
+}
+
+// An Edge is an edge of a [Graph].
+type Edge struct {
+	// ID is unique in the graph, and is what a [Marker] names.
+	ID   string `json:"id"`
+	From int    `json:"from"`
+	To   int    `json:"to"`
+	Rule string `json:"rule"`
+	// Action is empty for a silent edge. It and Guard are abridged when long.
+	Action string `json:"action,omitempty"`
+	Guard  string `json:"guard,omitempty"`
+}
+
+// edgeID takes the zero Rule in the closed view, where the ends alone tell edges apart.
+func edgeID(from, to int, rule zipper.Rule) string {
+	id := strconv.Itoa(from) + "-" + strconv.Itoa(to)
+	if rule != 0 {
+		id += "-" + rule.String()
+	}
+	return id
+}
+
+const (
+	mostMembers  = 256
+	edgesPerNode = 4
+	// quickClosureSize bounds a closure that is built only to show a part of it.
+	quickClosureSize = 200_000
+)
+
+// Graph returns a view of a thread. Only a whole closed view can be refused for its size.
+func (d *Document) Graph(request GraphRequest) (*Graph, error) {
+	if d.Program() == nil {
+		return nil, errNotAProgram
+	}
+	thread, view, err := d.graphSubject(request)
+	if err != nil {
+		return nil, err
+	}
+	var options automaton.ClosureOptions
+	if request.MaxNodes > 0 {
+		options.MaxSize = quickClosureSize
+	}
+	source, err := d.graphs.get(d, graphKey{thread, view, options})
+	if tooLarge := new(*automaton.TooLargeError); errors.As(err, tooLarge) && request.MaxNodes > 0 {
+		source, err = closedWindow(d.locations()[thread], request.Around, request.MaxNodes), nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	g := &Graph{Thread: d.program().Threads[thread].Name, View: view, Initial: source.Initial, Total: source.total, Edges: []Edge{}}
+	shown := source.neighbourhood(request.Around, request.MaxNodes)
+	isHidden := func(id int) bool { return shown != nil && !shown[id] }
+	for _, n := range source.Nodes {
+		if isHidden(n.ID) {
+			continue
+		}
+		node := d.graphNode(thread, view, n)
+		node.Cut = shown != nil && slices.ContainsFunc(source.neighbours(n.ID), isHidden) || source.cut[n.ID]
+		g.Nodes = append(g.Nodes, node)
+		for _, t := range source.Out(n.ID) {
+			if !isHidden(t.To) {
+				g.Edges = append(g.Edges, graphEdge(view, t))
+			}
+		}
+	}
+	return g, nil
+}
+
+func (d *Document) graphSubject(request GraphRequest) (thread int, view automaton.View, err error) {
+	switch view = request.View; view {
+	case "":
+		view = automaton.ZipperView
+	case automaton.ZipperView, automaton.ClosedView, automaton.FlowView:
+	default:
+		return 0, "", refuse("There is no view called %q: the views are zipper, closed and flow.", view)
+	}
+	if request.Thread != "" {
+		thread, err = d.threadIndex(request.Thread)
+	}
+	return thread, view, err
+}
+
+func (d *Document) graphNode(thread int, view automaton.View, n automaton.Node) Node {
+	const final = 1
+	l := d.locations()[thread][n.ID/2]
+	node := Node{
+		ID: n.ID, Name: zipper.NodeName(n.ID), Text: label(l.Stmt), Span: d.markerSpan(thread, l, n.ID%2 == 0),
+		Final:   n.ID == final || slices.Contains(n.Members, final),
+		Members: slices.Clone(n.Members[:min(len(n.Members), mostMembers)]), MoreMembers: len(n.Members) > mostMembers,
+	}
+	if view == automaton.FlowView && node.Final {
+		node.Text = "(end)"
+	}
+	return node
+}
+
+func graphEdge(view automaton.View, t automaton.Transition) Edge {
+	edge := Edge{
+		ID: edgeID(t.From, t.To, t.Rule), From: t.From, To: t.To, Rule: t.Rule.String(),
+		Action: prose.Abridge(t.Action(), longestLabel), Guard: prose.Abridge(t.Guard(), longestLabel),
+	}
+	if view == automaton.ClosedView {
+		edge.ID = edgeID(t.From, t.To, 0)
+	}
+	return edge
+}
+
+// A graphCache keeps the last automaton built, since stepping through a large
+// one asks for one neighbourhood after another.
+type graphCache struct {
+	mutex sync.Mutex
+	key   graphKey
+	graph *indexedGraph
+	err   error
+}
+
+type graphKey struct {
+	thread  int
+	view    automaton.View
+	options automaton.ClosureOptions
+}
+
+func (c *graphCache) get(d *Document, key graphKey) (*indexedGraph, error) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.key != key {
+		g, err := automaton.NewGraph(d.program().Threads[key.thread], key.view, key.options)
+		c.key, c.graph, c.err = key, nil, err
+		if err == nil {
+			c.graph = newIndexedGraph(g)
+		}
+	}
+	return c.graph, c.err
+}

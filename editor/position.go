@@ -1,0 +1,221 @@
+package editor
+
+import (
+	"zipperlang/automaton"
+	"zipperlang/lang"
+	"zipperlang/zipper"
+)
+
+// A Position is where a [Session] stands.
+type Position struct {
+	// Thread is the thread that moved last, main at the start, and Node is its node.
+	Thread string `json:"thread"`
+	Node   int    `json:"node"`
+	// Steps counts the rules applied so far, and Length those on the whole timeline.
+	Steps  int64 `json:"steps"`
+	Length int64 `json:"length"`
+	// Outcome is finished, stuck, assertion or deadlock, or "" while all is well.
+	// Other threads may still be able to move when one has failed.
+	Outcome zipper.Outcome   `json:"outcome,omitempty"`
+	Threads []ThreadPosition `json:"threads"`
+	// Last is the step that led here, or nil at the start.
+	Last *Inference `json:"last,omitempty"`
+	// Variables holds every variable and array cell.
+	Variables []Variable `json:"variables"`
+	// Choices has an entry for each thread that can move.
+	Choices []Choice `json:"choices"`
+	// Ahead is the next step on the timeline, or nil at its end.
+	Ahead *Pick `json:"ahead,omitempty"`
+}
+
+// A ThreadStatus says whether a thread can move. Later releases may add values.
+type ThreadStatus string
+
+// The statuses of a thread.
+const (
+	Waiting  ThreadStatus = "waiting" // its phase has not begun
+	Running  ThreadStatus = "running"
+	Blocked  ThreadStatus = "blocked"
+	Stuck    ThreadStatus = "stuck"
+	Failed   ThreadStatus = "failed" // at an assertion that is false
+	Finished ThreadStatus = "finished"
+)
+
+// A ThreadPosition is where one thread stands.
+type ThreadPosition struct {
+	Name   string       `json:"name"`
+	Status ThreadStatus `json:"status"`
+	// Message says why a thread that is not running cannot step.
+	Message string `json:"message,omitempty"`
+	// Node is 2n before statement n and 2n+1 after it. NodeName is ↓n or ↑n.
+	Node     int    `json:"node"`
+	NodeName string `json:"nodeName"`
+	Before   bool   `json:"before"`
+	// Text is the statement on one line, and Span the part of it to highlight.
+	Text string `json:"text"`
+	Span Span   `json:"span"`
+	// Markers holds the thread's place in each view.
+	Markers map[automaton.View]Marker `json:"markers"`
+}
+
+// A Marker is a thread's place in one view of its automaton.
+type Marker struct {
+	Node int `json:"node"`
+	// Edge is the ID of the [Edge] that the thread has just taken, or "" if none.
+	// The steps that the flow view contracts change it in the zipper view alone.
+	Edge string `json:"edge,omitempty"`
+}
+
+// A Variable is a variable or array cell, under the name that it has from outside: x, a[0], p[1].t.
+type Variable struct {
+	Name  string     `json:"name"`
+	Value lang.Value `json:"value"`
+	// Assigned is false for a variable that reads as null because it has no value yet.
+	Assigned bool `json:"assigned"`
+	// Changed marks what the latest visible step changed.
+	Changed bool `json:"changed,omitempty"`
+}
+
+// A Choice is a thread that can move, and the values that it can choose from.
+type Choice struct {
+	Thread string `json:"thread"`
+	// Count is the number of ways to step: 1, or up to 2³² for an "any".
+	Count int64 `json:"count"`
+	// First and Last are set for an "any": true and false, or the ends of a range.
+	First lang.Value `json:"first,omitzero"`
+	Last  lang.Value `json:"last,omitzero"`
+}
+
+// Position returns where s stands.
+func (s *Session) Position() *Position {
+	c := s.at
+	p := &Position{
+		Thread: s.threadName(c.last.Thread), Node: c.At(c.last.Thread).Node(),
+		Steps: c.steps, Length: s.length, Outcome: s.outcome(),
+		Variables: s.variables(), Choices: []Choice{},
+	}
+	for thread := range c.trails {
+		p.Threads = append(p.Threads, s.threadPosition(thread))
+	}
+	for _, thread := range c.movable() {
+		choices := c.Choices(thread)
+		p.Choices = append(p.Choices, Choice{s.threadName(thread), choices.Count, choices.Value(0), choices.Value(choices.Count - 1)})
+	}
+	if c.steps > 0 {
+		p.Last = s.inference(c.last)
+	}
+	if m, _ := s.recordedMove(c); s.hasFuture() {
+		p.Ahead = &Pick{s.threadName(m.thread), c.Choices(m.thread).Value(m.choice)}
+	}
+	return p
+}
+
+// loc returns a node's location in the current text.
+func (s *Session) loc(thread int, at zipper.SyntConfig) *zipper.Loc {
+	return s.doc.locations()[thread][at.Loc.Number]
+}
+
+func (s *Session) threadPosition(thread int) ThreadPosition {
+	at := s.at.At(thread)
+	l := s.loc(thread, at)
+	status, message := s.status(thread)
+	return ThreadPosition{
+		Name: s.threadName(thread), Status: status, Message: message,
+		Node: at.Node(), NodeName: at.String(), Before: at.Before,
+		Text: label(l.Stmt), Span: s.doc.markerSpan(thread, l, at.Before),
+		Markers: s.at.markers(thread),
+	}
+}
+
+// markerSpan returns the text to highlight for a node. After a sequence that is
+// its last statement, so that the marker does not leap back to the top.
+func (d *Document) markerSpan(thread int, l *zipper.Loc, before bool) Span {
+	s := l.Stmt
+	for !before && s.Kind == lang.Seq {
+		s = s.Second
+	}
+	if decl := d.program().Threads[thread].Decl; s.Implicit && l.Path.Kind == zipper.PTop && decl != nil && len(decl.Names) > 0 {
+		return Span{decl.Span.Start, decl.Names[0].Span.End}
+	}
+	return headSpan(s)
+}
+
+func (c *cursor) markers(thread int) map[automaton.View]Marker {
+	at, t := c.At(thread), c.trails[thread]
+	small, closed, flow := Marker{Node: at.Node()}, Marker{Node: t.closed}, Marker{Node: flowNode(at).Node()}
+	if t.small.Rule != 0 {
+		small.Edge = edgeID(t.small.From.Node(), t.small.To.Node(), t.small.Rule)
+	}
+	if t.visible.Rule != 0 {
+		flow.Edge = edgeID(t.visible.From.Node(), flow.Node, t.visible.Rule)
+	}
+	if hasAction(t.visible.Rule) {
+		closed.Edge = edgeID(t.closedFrom, t.closed, 0)
+	}
+	return map[automaton.View]Marker{automaton.ZipperView: small, automaton.ClosedView: closed, automaton.FlowView: flow}
+}
+
+func (s *Session) status(thread int) (ThreadStatus, string) {
+	switch fault := s.at.Fault(thread); {
+	case s.at.At(thread).IsFinal():
+		return Finished, "it has finished"
+	case !s.at.Running(thread):
+		return Waiting, "it has not started"
+	case fault == nil:
+		return Running, ""
+	case fault.Kind == zipper.Blocked:
+		return Blocked, fault.Message
+	case fault.Kind == zipper.Stuck:
+		return Stuck, fault.Message
+	default:
+		return Failed, fault.Message
+	}
+}
+
+// failure returns the fault of a thread that is stuck or at a false assertion, or nil.
+func (s *Session) failure() *zipper.Fault {
+	for thread := range s.at.trails {
+		if fault := s.at.Fault(thread); fault != nil && fault.Kind != zipper.Blocked {
+			return fault
+		}
+	}
+	return nil
+}
+
+func (s *Session) outcome() zipper.Outcome {
+	_, canMove := s.at.usualMove()
+	switch failure := s.failure(); {
+	case s.at.Finished():
+		return zipper.OutcomeFinished
+	case failure != nil && failure.Kind == zipper.Stuck:
+		return zipper.OutcomeStuck
+	case failure != nil:
+		return zipper.OutcomeAssertion
+	case !canMove:
+		return zipper.OutcomeDeadlock
+	default:
+		return ""
+	}
+}
+
+func (s *Session) whyStandstill() string {
+	switch failure := s.failure(); {
+	case s.at.Finished():
+		return "The program has finished."
+	case failure != nil:
+		return "The run cannot go on: " + failure.Message + "."
+	default:
+		return "The run is in a deadlock: no thread can move."
+	}
+}
+
+func (s *Session) variables() []Variable {
+	variables := make([]Variable, len(s.at.State()))
+	for slot, value := range s.at.State() {
+		variables[slot] = Variable{Name: s.doc.program().SlotName(slot), Value: value, Assigned: value.IsAssigned()}
+	}
+	for _, change := range s.at.lastVisible.Changes {
+		variables[change.Slot].Changed = true
+	}
+	return variables
+}

@@ -1,0 +1,123 @@
+package editor
+
+import (
+	"slices"
+	"sort"
+
+	"zipperlang/lang"
+)
+
+// A timeline is one run, and a cursor somewhere on it.
+//
+// It does not store the steps. It stores the decisions, the few steps that were
+// not the usual move, and reaches a step by running again from a checkpoint.
+// When the checkpoints outgrow their allowance, every other one is dropped and
+// their spacing doubles, so memory does not grow with the length of the run.
+type timeline struct {
+	at        *cursor
+	length    int64
+	decisions []decision // in order
+
+	checkpoints    []*cursor // checkpoints[i] has taken i*spacing steps
+	spacing        int64
+	maxCheckpoints int
+	// recent lies a little before the last step sought, which makes a series of Backs cheap.
+	recent *cursor
+}
+
+// A decision is the move made after a number of steps.
+type decision struct {
+	after int64
+	move
+}
+
+const (
+	firstSpacing    = 256
+	checkpointBytes = 16 << 20
+)
+
+func newTimeline(p *lang.Program) *timeline {
+	const bytesPerSlot, bytesPerThread = 8, 200
+	start := newCursor(p)
+	size := len(start.State())*bytesPerSlot + len(p.Threads)*bytesPerThread
+	return &timeline{
+		at: start, checkpoints: []*cursor{start.clone()}, spacing: firstSpacing,
+		maxCheckpoints: min(max(checkpointBytes/size, 4), 256),
+	}
+}
+
+func (t *timeline) hasFuture() bool { return t.at.steps < t.length }
+
+func (t *timeline) decisionsBefore(steps int64) int {
+	return sort.Search(len(t.decisions), func(i int) bool { return t.decisions[i].after >= steps })
+}
+
+// recordedMove returns the move that the run makes from c.
+func (t *timeline) recordedMove(c *cursor) (move, bool) {
+	if i := t.decisionsBefore(c.steps); i < len(t.decisions) && t.decisions[i].after == c.steps {
+		return t.decisions[i].move, true
+	}
+	return c.usualMove()
+}
+
+// follow moves c one step along the run, and reports whether there was one to take.
+func (t *timeline) follow(c *cursor) bool {
+	m, ok := t.recordedMove(c)
+	return ok && c.take(m) == nil
+}
+
+// forward takes the recorded step or, at the end of the timeline, the usual one.
+func (t *timeline) forward() bool {
+	if !t.follow(t.at) {
+		return false
+	}
+	t.length = max(t.length, t.at.steps)
+	t.keepCheckpoint()
+	return true
+}
+
+// take makes a move that the caller knows to be possible. If the run went
+// another way, its future is forgotten.
+func (t *timeline) take(m move) bool {
+	if recorded, _ := t.recordedMove(t.at); recorded != m {
+		t.forgetFuture()
+		if usual, _ := t.at.usualMove(); usual != m {
+			t.decisions = append(t.decisions, decision{t.at.steps, m})
+		}
+	}
+	return t.forward()
+}
+
+func (t *timeline) forgetFuture() {
+	t.length, t.recent = t.at.steps, nil
+	t.decisions = t.decisions[:t.decisionsBefore(t.length)]
+	t.checkpoints = slices.Delete(t.checkpoints, int(t.length/t.spacing)+1, len(t.checkpoints))
+}
+
+func (t *timeline) keepCheckpoint() {
+	if t.at.steps != int64(len(t.checkpoints))*t.spacing {
+		return
+	}
+	t.checkpoints = append(t.checkpoints, t.at.clone())
+	if len(t.checkpoints) > t.maxCheckpoints {
+		t.spacing *= 2
+		t.checkpoints = slices.DeleteFunc(t.checkpoints, func(c *cursor) bool { return c.steps%t.spacing != 0 })
+	}
+}
+
+// seek puts the cursor after the given number of steps, or at the nearer end.
+func (t *timeline) seek(steps int64) {
+	steps = min(max(steps, 0), t.length)
+	from := t.checkpoints[steps/t.spacing]
+	for _, c := range []*cursor{t.recent, t.at} {
+		if c != nil && from.steps <= c.steps && c.steps <= steps {
+			from = c
+		}
+	}
+	t.at = from.clone()
+	for t.at.steps < steps && t.follow(t.at) {
+		if t.at.steps == steps-firstSpacing {
+			t.recent = t.at.clone()
+		}
+	}
+}
