@@ -1,0 +1,26 @@
+# The VS Code extension and the Neovim plugin.
+.PHONY: vsix test-vscode lint-vscode lint-nvim e2e-vscode e2e-nvim
+
+VSCODE_MODULES := editor/vscode/node_modules/.package-lock.json
+CODE_SERVER_VERSION := 4.100.3
+CODE_SERVER := .tools/code-server-$(CODE_SERVER_VERSION)
+
+# Not NVIM, which Neovim sets in its terminals.
+NEOVIM ?= nvim
+
+test: test-vscode
+lint: lint-nvim
+e2e: e2e-nvim
+
+$(VSCODE_MODULES): editor/vscode/package.json editor/vscode/package-lock.json
+	cd editor/vscode && npm ci --ignore-scripts
+	touch $@
+
+test-vscode: $(VSCODE_MODULES)
+	cd editor/vscode && node --test test/*.test.mjs
+
+lint-nvim: $(VSCODE_MODULES)
+	cd editor/nvim && luacheck --quiet . && ../vscode/node_modules/.bin/stylua --check .
+
+e2e-nvim: build
+	PATH="$(CURDIR)/bin:$$PATH" $(NEOVIM) --clean --headless -c "luafile editor/nvim/test/run.lua" </dev/null
