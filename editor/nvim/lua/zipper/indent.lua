@@ -1,0 +1,105 @@
+-- Indents a line relative to the one above. The syntax file tells code from comments, and closers from names.
+local M = {}
+
+local openers = { ["then"] = true, ["do"] = true, ["else"] = true, ["{"] = true, ["("] = true }
+local closers = {
+  ["end"] = true,
+  ["fi"] = true,
+  ["od"] = true,
+  ["done"] = true,
+  ["else"] = true,
+  ["elif"] = true,
+  ["}"] = true,
+  [")"] = true,
+}
+
+---@param lnum integer
+---@param column integer
+---@return string
+local function syntax_at(lnum, column)
+  return vim.fn.synIDattr(vim.fn.synID(lnum, column, 0), "name")
+end
+
+---@param lnum integer
+---@return boolean
+local function continues_comment(lnum)
+  if lnum == 1 then
+    return false
+  end
+  local outermost = vim.fn.synstack(lnum - 1, #vim.fn.getline(lnum - 1) + 1)[1]
+  local group = outermost and vim.fn.synIDattr(outermost, "name")
+  return group == "zipperBlockComment" or group == "zipperNestingComment"
+end
+
+--- Lists the words and signs of a line's code, in lower case.
+---@param lnum integer
+---@return string[]
+local function tokens_of(lnum)
+  local line, tokens = vim.fn.getline(lnum):lower(), {}
+  local column = line:find("%S")
+  while column do
+    local token = line:match("^[%w_\128-\255]+", column) or line:sub(column, column)
+    local group = syntax_at(lnum, column)
+    if group == "zipperName" then
+      table.insert(tokens, "name")
+    elseif not group:find("Comment$") then
+      table.insert(tokens, token)
+    end
+    column = line:find("%S", column + #token)
+  end
+  return tokens
+end
+
+--- Beside braces, else and elif neither open nor close anything.
+---@param tokens string[]
+---@param index integer
+---@return boolean
+local function is_braced_branch(tokens, index)
+  if tokens[index] ~= "else" and tokens[index] ~= "elif" then
+    return false
+  end
+  for next = index + 1, #tokens do
+    if openers[tokens[next]] and tokens[next] ~= "(" then
+      return tokens[next] == "{"
+    end
+  end
+  return false
+end
+
+---@param lnum integer
+---@return integer own levels that the line's first token takes from the line itself
+---@return integer total levels that the line opens, less those that it closes
+local function levels_of(lnum)
+  local tokens, own, total = tokens_of(lnum), 0, 0
+  for index, token in ipairs(tokens) do
+    if not is_braced_branch(tokens, index) then
+      total = total + (openers[token] and 1 or 0) - (closers[token] and 1 or 0)
+      if index == 1 and closers[token] then
+        own = 1
+      end
+    end
+  end
+  return own, total
+end
+
+--- Serves as 'indentexpr'.
+---@param lnum integer
+---@return integer
+function M.of_line(lnum)
+  if continues_comment(lnum) then
+    return -1
+  end
+  local above, levels = vim.fn.prevnonblank(lnum - 1), 0
+  if above == 0 then
+    return 0
+  end
+  while continues_comment(above) do
+    levels = levels + select(2, levels_of(above))
+    above = above - 1
+  end
+  local own_above, total_above = levels_of(above)
+  levels = levels + own_above + total_above - levels_of(lnum)
+  return math.max(0, vim.fn.indent(above) + levels * vim.fn.shiftwidth())
+end
+
+return M
