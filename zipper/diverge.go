@@ -43,17 +43,9 @@ func (w *cycleWatch) repeats(r *runner, thread int, chose bool) bool {
 		w.markedAt, w.choicelessSince, w.nextMark = -1, r.steps, r.steps+w.patience()
 		return false
 	}
-	if w.markedAt >= 0 {
-		for _, write := range r.m.writes {
-			if marked := w.state[write.Slot]; write.Old == marked && write.New != marked {
-				w.differing++
-			} else if write.Old != marked && write.New == marked {
-				w.differing--
-			}
-		}
-		if w.differing == 0 && w.at[thread] == r.m.at[thread] && slices.Equal(w.at, r.m.at) {
-			return true
-		}
+	w.note(r.m.writes)
+	if w.at[thread] == r.m.at[thread] && w.isAtMark(r.m) {
+		return true
 	}
 	if r.steps >= w.nextMark {
 		w.mark(r)
@@ -61,29 +53,59 @@ func (w *cycleWatch) repeats(r *runner, thread int, chose bool) bool {
 	return false
 }
 
+func (w *cycleWatch) note(writes []Change) { w.differing += newDifferences(writes, w.state) }
+
+func (w *cycleWatch) isAtMark(m *Machine) bool {
+	return w.differing == 0 && w.markedAt >= 0 && slices.Equal(w.at, m.at)
+}
+
+// newDifferences returns by how much writes raise the number of slots that differ from other.
+func newDifferences(writes []Change, other lang.State) (count int) {
+	for _, write := range writes {
+		if write.Old == other[write.Slot] {
+			count++
+		}
+		if write.New == other[write.Slot] {
+			count--
+		}
+	}
+	return count
+}
+
 // endAtFirstRepeat shortens a diverging run to its first repeated configuration,
 // which the watch sees late. Two runners a period apart meet there.
 func (result *Result) endAtFirstRepeat(ctx context.Context, period, choicelessSince int64) {
 	behind := result.newRunner()
-	if behind.run(ctx, choicelessSince, nil) == OutcomeCancelled {
+	if !behind.skipTo(ctx, choicelessSince) {
 		return
 	}
 	// No choice is left, so the generator is not needed again.
 	ahead := &runner{m: behind.m.Clone(), steps: behind.steps}
-	if ahead.run(ctx, behind.steps+period, nil) == OutcomeCancelled {
+	if !ahead.skipTo(ctx, behind.steps+period) {
 		return
 	}
+	differing := 0
+	for slot, value := range ahead.m.state {
+		if value != behind.m.state[slot] {
+			differing++
+		}
+	}
 	for ahead.steps <= result.Steps && ctx.Err() == nil {
-		if slices.Equal(ahead.m.at, behind.m.at) && slices.Equal(ahead.m.state, behind.m.state) {
+		if differing == 0 && slices.Equal(ahead.m.at, behind.m.at) {
 			result.Outcome, result.Steps, result.End, result.Period = OutcomeDiverges, ahead.steps, ahead.m, period
 			return
 		}
-		for _, r := range []*runner{ahead, behind} {
-			thread, _, _ := r.pick()
-			r.m.advance(thread, 0)
-			r.steps++
-		}
+		differing += newDifferences(ahead.takeOnlyStep(), behind.m.state)
+		differing += newDifferences(behind.takeOnlyStep(), ahead.m.state)
 	}
+}
+
+// takeOnlyStep moves a runner that has exactly one step to take, and returns its writes.
+func (r *runner) takeOnlyStep() []Change {
+	thread, _, _ := r.pick()
+	r.m.advance(thread, 0)
+	r.steps++
+	return r.m.writes
 }
 
 // lookForRecentRepeat covers a repeat that came before the step limit but that

@@ -61,7 +61,8 @@ func Run(ctx context.Context, start *Machine, options RunOptions) *Result {
 	result.Steps, result.End, result.Faults = r.steps, r.m, r.faults
 	switch result.Outcome {
 	case OutcomeDiverges:
-		result.endAtFirstRepeat(ctx, r.steps-watch.markedAt, watch.choicelessSince)
+		result.Period = r.steps - watch.markedAt
+		result.endAtFirstRepeat(ctx, result.Period, watch.choicelessSince)
 	case OutcomeStepLimit:
 		result.lookForRecentRepeat(ctx, watch.choicelessSince)
 	}
@@ -95,10 +96,10 @@ func (result *Result) newRunner() *runner {
 	return &runner{m: result.start.Clone(), random: rand.NewPCG(result.seed, 0)}
 }
 
-// run steps until the count reaches limit, or watch, if not nil, sees a repeat.
+// run steps until the count reaches limit, or watch sees a repeat.
 func (r *runner) run(ctx context.Context, limit int64, watch *cycleWatch) Outcome {
 	const stepsBetweenPolls = 1 << 14
-	m := r.m
+	m, nextPoll := r.m, r.steps
 	for {
 		thread, choice, chose := r.pick()
 		if thread < 0 {
@@ -107,8 +108,11 @@ func (r *runner) run(ctx context.Context, limit int64, watch *cycleWatch) Outcom
 		if r.steps >= limit && (chose || m.Fault(thread) == nil) {
 			return OutcomeStepLimit
 		}
-		if r.steps%stepsBetweenPolls == 0 && ctx.Err() != nil {
-			return OutcomeCancelled
+		if r.steps >= nextPoll {
+			if ctx.Err() != nil {
+				return OutcomeCancelled
+			}
+			nextPoll = r.steps + stepsBetweenPolls
 		}
 		if _, fault := m.advance(thread, choice); fault.stmt != nil {
 			r.faults = []*Fault{m.explain(thread, fault)}
@@ -116,10 +120,56 @@ func (r *runner) run(ctx context.Context, limit int64, watch *cycleWatch) Outcom
 			return [...]Outcome{Blocked: OutcomeDeadlock, Stuck: OutcomeStuck, AssertionFailed: OutcomeAssertion}[fault.kind]
 		}
 		r.steps++
-		if watch != nil && watch.repeats(r, thread, chose) {
+		if watch.repeats(r, thread, chose) {
+			return OutcomeDiverges
+		}
+		if m.unfinished[m.program.Threads[thread].Phase] == 1 && r.coast(thread, min(limit, nextPoll, watch.nextMark), watch) {
 			return OutcomeDiverges
 		}
 	}
+}
+
+// skipTo takes the steps of a run that is known to go on until the count
+// reaches limit, and reports whether it got there before ctx ended.
+func (r *runner) skipTo(ctx context.Context, limit int64) bool {
+	for r.steps < limit {
+		if r.run(ctx, limit, newCycleWatch(r)) == OutcomeCancelled {
+			return false
+		}
+	}
+	return true
+}
+
+// coast steps the last thread of a phase without the scheduler, until the count
+// reaches limit. It leaves a choice, a fault and the thread's last step to run,
+// and reports whether watch saw a repeat.
+func (r *runner) coast(thread int, limit int64, watch *cycleWatch) (repeated bool) {
+	m := r.m
+	t, c, steps := m.program.Threads[thread], m.at[thread], r.steps
+	if c.IsFinal() {
+		return false
+	}
+	marked := watch.at[thread]
+	for steps < limit && !repeated {
+		if e := c.Loc.Stmt.Expr; e != nil && e.Op == lang.Any && c.Before {
+			break
+		}
+		m.writes = m.writes[:0]
+		_, next, fault := m.step(t, c, 0)
+		if fault.stmt != nil || next.IsFinal() {
+			m.rollBack()
+			break
+		}
+		c = next
+		steps++
+		watch.note(m.writes)
+		if c == marked {
+			m.at[thread] = c
+			repeated = watch.isAtMark(m)
+		}
+	}
+	m.at[thread], r.steps = c, steps
+	return repeated
 }
 
 // pick selects the next step, and says whether there was another. The thread
