@@ -1,5 +1,5 @@
 # Each part adds its own steps to these targets, in the file that is included for it.
-.PHONY: build test lint e2e clean test-go lint-go e2e-go
+.PHONY: build test lint e2e bench clean test-go lint-go e2e-go
 
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
@@ -25,6 +25,10 @@ lint-go: $(GOLANGCI)
 $(GOLANGCI):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 	mv .tools/golangci-lint $@
+
+# Needs spin, gcc, python3, node and GNU time. BENCH passes flags: make bench BENCH='-only largest'.
+bench:
+	go run ./internal/bench $(BENCH)
 
 clean:
 	rm -rf bin dist www/dist

@@ -1,0 +1,44 @@
+package check_test
+
+import (
+	"os"
+	"testing"
+
+	"zipperlang/automaton/check"
+	"zipperlang/lang"
+)
+
+func model(t testing.TB, name string, settings ...string) *lang.Program {
+	t.Helper()
+	text, err := os.ReadFile("../../internal/bench/models/" + name + ".zl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var parsed []lang.Setting
+	for _, text := range settings {
+		setting, err := lang.ParseSetting(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		parsed = append(parsed, setting)
+	}
+	return parse(t, string(text), parsed...)
+}
+
+// These are for profiling; "make bench" compares with SPIN.
+func BenchmarkModels(b *testing.B) {
+	for _, m := range [][]string{{"philosophers", "N=10"}, {"filter", "N=4"}, {"counter", "N=3", "R=6"}} {
+		program := model(b, m[0], m[1:]...)
+		for _, mode := range []string{"errors", "warnings"} {
+			b.Run(m[0]+"/"+mode, func(b *testing.B) {
+				for b.Loop() {
+					result := check.Run(b.Context(), program, check.Options{ErrorsOnly: mode == "errors"}, check.Limits{})
+					if result.Verdict != check.Safe {
+						b.Fatal(result.Verdict)
+					}
+					b.ReportMetric(float64(result.States), "states")
+				}
+			})
+		}
+	}
+}
