@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"zipperlang/automaton"
+	"zipperlang/internal/prose"
 )
 
-// GraphDOT writes graphs for Graphviz, each in a box with its thread's name.
+// GraphDOT writes graphs for Graphviz, each under its thread's name.
 // Silent edges are dashed, an arrow from a dot marks the initial node, and a
 // double border the end. Long texts are abridged.
 //
@@ -17,7 +19,7 @@ import (
 func GraphDOT(w io.Writer, graphs []*automaton.Graph) error {
 	out := bufio.NewWriter(w)
 	out.WriteString(`digraph automata {
-  graph [fontname="Helvetica", labeljust=l, style=rounded, color=gray70, ranksep=0.3];
+  graph [fontname="Helvetica", peripheries=0, ranksep=0.3];
   node [fontname="Helvetica", fontsize=12, shape=box, style=rounded, height=0.3];
   edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
 `)
@@ -30,7 +32,7 @@ func GraphDOT(w io.Writer, graphs []*automaton.Graph) error {
 
 func writeClusterDOT(out *bufio.Writer, id string, g *automaton.Graph) {
 	labels := newGraphLabels(g.View, drawnTextLength)
-	fmt.Fprintf(out, "  subgraph cluster_%s {\n    label=%s;\n", id, quoteDOT("", g.Name))
+	fmt.Fprintf(out, "  subgraph cluster_%s {\n    label=%s;\n", id, quoteDOT("", prose.Abridge(g.Name, drawnTextLength)))
 	fmt.Fprintf(out, "    %sstart [shape=point, width=0.1, height=0.1];\n", id)
 	for _, n := range g.Nodes {
 		border := ""
@@ -56,5 +58,22 @@ func writeClusterDOT(out *bufio.Writer, id string, g *automaton.Graph) {
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`, "\r", "")
 
 func quoteDOT(margin string, lines ...string) string {
-	return `"` + margin + dotEscaper.Replace(strings.Join(lines, margin+"\n"+margin)) + margin + `"`
+	var wrapped []string
+	for _, line := range lines {
+		wrapped = append(wrapped, wrapLabel(line)...)
+	}
+	return `"` + margin + dotEscaper.Replace(strings.Join(wrapped, margin+"\n"+margin)) + margin + `"`
+}
+
+// wrapLabel breaks a line at spaces, which Graphviz does not do itself.
+func wrapLabel(line string) (lines []string) {
+	const width = 44
+	for word := range strings.SplitSeq(line, " ") {
+		if last := len(lines) - 1; last >= 0 && utf8.RuneCountInString(lines[last]+word) < width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
 }

@@ -12,7 +12,7 @@ import (
 
 // A picture stays legible only with short labels.
 const (
-	drawnTextLength = 48
+	drawnTextLength = 120
 	drawnMembers    = 8
 )
 

@@ -18,9 +18,12 @@ import (
 // Unless configured otherwise, Mermaid draws at most 500 edges.
 func GraphMermaid(w io.Writer, graphs []*automaton.Graph) error {
 	out := bufio.NewWriter(w)
-	out.WriteString("flowchart TD\n")
+	out.WriteString("flowchart LR\n")
 	for i, g := range graphs {
 		writeSubgraphMermaid(out, fmt.Sprintf("t%d", i), g)
+		if i > 0 { // an invisible link keeps the threads in order
+			fmt.Fprintf(out, "  t%d ~~~ t%d\n", i-1, i)
+		}
 	}
 	out.WriteString("  classDef initial fill:black,stroke:gray\n  classDef last stroke-width:3px\n")
 	return out.Flush()
