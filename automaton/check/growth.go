@@ -19,6 +19,7 @@ func (e *explorer) growth() *Growth {
 	for slot := range ranges {
 		ranges[slot] = interval{math.MaxInt32, math.MinInt32}
 	}
+	e.widen(ranges, 0, min(sampleSize, count/2), 1)
 	e.widen(ranges, 0, count/2, max(1, count/2/sampleSize))
 	early := append([]interval(nil), ranges...)
 	e.widen(ranges, count/2, count, max(1, count/2/sampleSize))

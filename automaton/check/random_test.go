@@ -66,18 +66,6 @@ func checkTraces(t *testing.T, program *lang.Program, result *check.Result) {
 	}
 }
 
-// describe holds all that a user can see of a result.
-func describe(result *check.Result) []string {
-	lines := []string{fmt.Sprint(result.Verdict, result.Stop, result.States, result.Depth, result.Growing, result.Values)}
-	for _, f := range result.Findings {
-		lines = append(lines, fmt.Sprint(f.Kind, f.Stmt.Span, f.Message))
-		for step := range f.Trace.Steps() {
-			lines = append(lines, fmt.Sprint(step.Thread, step.From, step.To, step.Changes))
-		}
-	}
-	return lines
-}
-
 func TestRandomProgramsAgreeWithTheOracle(t *testing.T) {
 	kinds, compared, smaller := map[check.Kind]int{}, 0, 0
 	for seed := range *seeds {

@@ -54,7 +54,7 @@ const (
 	Cancelled   Stop = "cancelled"
 )
 
-// Growth names a variable and the least and greatest integers seen in it.
+// Growth names a variable, and the least and greatest integers that it has in a sample of the states.
 type Growth struct {
 	Variable string
 	Min, Max int32

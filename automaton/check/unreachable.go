@@ -58,7 +58,7 @@ type coverage struct {
 	*flow
 	thread   int
 	taken    []uint8
-	reached map[*lang.Stmt]bool
+	reached  map[*lang.Stmt]bool
 	findings []Finding
 }
 

@@ -1,0 +1,115 @@
+package check_test
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"zipperlang/automaton/check"
+)
+
+const counting = "flag := false; n := 0; while true do flag := not flag; n := n + 1 end"
+
+func TestLimitsNameWhatKeepsGrowing(t *testing.T) {
+	for stop, limits := range map[check.Stop]check.Limits{
+		check.StateLimit:  {States: 20_000},
+		check.MemoryLimit: {Memory: 1 << 20},
+	} {
+		result := check.Run(t.Context(), parse(t, counting), check.Options{}, limits)
+		if result.Verdict != check.Unknown || result.Stop != stop || result.Complete || len(result.Findings) > 0 {
+			t.Errorf("%s: %+v", stop, result)
+		}
+		if g := result.Growing; g == nil || g.Variable != "n" || g.Min != 0 || g.Max < 1000 {
+			t.Errorf("%s: growing is %+v", stop, g)
+		}
+	}
+}
+
+func TestNothingGrowsInAFiniteModel(t *testing.T) {
+	result := check.Run(t.Context(), model(t, "philosophers", "N=10"), check.Options{}, check.Limits{States: 20_000})
+	if result.Stop != check.StateLimit || result.Growing != nil {
+		t.Errorf("stopped by %q, growing %+v", result.Stop, result.Growing)
+	}
+}
+
+func TestTimeEndsASearch(t *testing.T) {
+	program := parse(t, counting)
+	if result := check.Run(t.Context(), program, check.Options{}, check.Limits{Time: time.Nanosecond}); result.Stop != check.TimeLimit {
+		t.Errorf("with a time limit, stopped by %q", result.Stop)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+	defer cancel()
+	if result := check.Run(ctx, program, check.Options{}, check.Limits{}); result.Stop != check.TimeLimit {
+		t.Errorf("with a deadline, stopped by %q", result.Stop)
+	}
+}
+
+func TestCancellingKeepsWhatWasFound(t *testing.T) {
+	program := parse(t, "n := 0; thread up do while true do n := n + 1 end end; thread p do assert n != 3 end")
+	ctx, cancel := context.WithCancel(t.Context())
+	var last check.Progress
+	options := check.Options{All: true, Progress: func(p check.Progress) {
+		if last = p; p.Depth > 10 {
+			cancel()
+		}
+	}}
+	result := check.Run(ctx, program, options, check.Limits{Memory: 8 << 30})
+	if result.Stop != check.Cancelled || result.Verdict != check.Unsafe || len(result.Findings) != 1 || result.Findings[0].Trace.Len() != 7 {
+		t.Errorf("%+v", result)
+	}
+	if last.States == 0 || last.Memory == 0 || last.Elapsed == 0 {
+		t.Errorf("progress was %+v", last)
+	}
+}
+
+func TestMemoryLimitBoundsTheHeap(t *testing.T) {
+	const limit = 16 << 20
+	for name, source := range map[string]string{
+		"a counter":      counting,
+		"a state graph":  "n := 0; thread p[i in 0..3] do while n >= 0 do n := n + 1 end end",
+		"a wide choice":  "x := any in -2147483647..2147483647; assert x != 2147483647",
+		"a wide state":   "array a[20000] := 0; i := 0; while true do a[i] := a[i] + 1; i := (i + 1) % 20000 end",
+		"a lot of moves": "n := 0; thread p[i in 1..256] do n := n + i; n := n - 1 end",
+	} {
+		program := parse(t, source)
+		before := liveHeap()
+		search := check.NewSearch(program, check.Options{})
+		result := search.Run(t.Context(), check.Limits{Memory: limit})
+		// The batch in hand is not counted against the limit.
+		if used := liveHeap() - before; result.Stop != check.MemoryLimit || used > 2*limit {
+			t.Errorf("%s: stopped by %q with %d bytes", name, result.Stop, used)
+		}
+		runtime.KeepAlive(search)
+	}
+}
+
+func liveHeap() int64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
+
+func TestAWideChoiceFindsItsErrorWithinTheLimit(t *testing.T) {
+	program := parse(t, "x := any in 0..200000; assert x != 199999")
+	result := check.Run(t.Context(), program, check.Options{}, check.Limits{})
+	if result.Verdict != check.Unsafe || result.Findings[0].Trace.Len() != 1 {
+		t.Fatalf("%+v", result)
+	}
+	checkTraces(t, program, result)
+}
+
+func TestALongProgram(t *testing.T) {
+	const statements = 100_000
+	program := parse(t, "x := 0\n"+strings.Repeat("x := x + 1\n", statements)+fmt.Sprint("assert x < ", statements, "\nx := 0"))
+	for _, plain := range []bool{false, true} {
+		result := check.Run(t.Context(), program, check.Options{All: true, Plain: plain}, check.Limits{})
+		if f := result.Findings; len(f) != 2 || f[0].Trace.Len() != statements+1 || f[1].Kind != check.Unreachable {
+			t.Fatalf("plain %t: %+v", plain, result)
+		}
+		checkTraces(t, program, result)
+	}
+}

@@ -1,0 +1,87 @@
+package check_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"zipperlang/automaton/check"
+)
+
+func TestMessages(t *testing.T) {
+	for _, c := range []struct {
+		source string
+		want   []string
+	}{
+		{"a := true; b := 1; assert a and b > 2", []string{
+			"assertion at assert a and b > 2: assertion fails: `b > 2` is false (b = 1)",
+		}},
+		{"x := 0; if x then skip end", []string{
+			"stuck at if x: stuck: the condition `x` is 0, not a Boolean",
+			"unreachable at skip: never reached: the condition `x` is never true",
+		}},
+		{"array a[2] := 0; i := 2; a[i] := 1", []string{
+			"stuck at a[i] := 1: stuck: cannot write, because the index of `a[i]` is 2, outside the array's 0..1",
+		}},
+		{"n := 0; x := any in 1..n", []string{
+			"stuck at x := any in 1..n: stuck: the range 1..0 is empty, so there is nothing to choose (n = 0)",
+		}},
+		{"x := 0; thread p do atomic do x := 1; assert x = 0 end end", []string{
+			"assertion at assert x = 0: assertion fails: `x = 0` is false (x = 1), in thread p",
+		}},
+		{"a := false; b := false; thread p do await a; b := true end; thread q do await b; a := true end", []string{
+			"deadlock at await a: deadlock: p waits for `a` (a = false); q waits for `b` (b = false)",
+			"- p waits for `a` (a = false)",
+			"- q waits for `b` (b = false)",
+			"unreachable at b := true: never reached: no run gets past `await a`",
+			"unreachable at a := true: never reached: no run gets past `await b`",
+		}},
+		{"go := false; thread p[i in 0..6] do await go end", []string{
+			"deadlock at await go: deadlock: p[0] waits for `go` (go = false); p[1] waits for `go` (go = false); p[2] waits for `go` (go = false); p[3] waits for `go` (go = false); 3 more threads wait too",
+			"- p[0] waits for `go` (go = false)",
+			"- p[1] waits for `go` (go = false)",
+			"- p[2] waits for `go` (go = false)",
+			"- p[3] waits for `go` (go = false)",
+			"- p[4] waits for `go` (go = false)",
+			"- p[5] waits for `go` (go = false)",
+			"- p[6] waits for `go` (go = false)",
+		}},
+		{"exclusive x; x := 0; thread p do y := x end; thread q do x := 1 end", []string{
+			"conflict at x := 1: conflict on exclusive `x`: q can write it in `x := 1` while p can read it in `y := x`",
+			"- q is about to write `x`",
+			"- p is about to read `x`",
+		}},
+		{"d := 0; x := 7 / d", []string{
+			"null-result at x := 7 / d: `x` becomes null, because `7 / d` divides by zero",
+		}},
+		{"x := 2147483647; thread p do x := x + 1 end", []string{
+			"null-result at x := x + 1: `x` becomes null, because `x + 1` overflows 32 bits (2147483647 + 1), in thread p",
+		}},
+		{"n := 0; thread p do while n != 1 do n := 2 - n end end; thread q do await n = 1 end", []string{
+			"endless-loop at while n != 1: this loop can go on for ever with no way out: `n != 1` stays true, in thread p",
+			"- meanwhile q is at `await n = 1`",
+		}},
+		{"x := 1; if x > 1 then x := 2; x := 3 else x := 4 end", []string{
+			"unreachable at x := 2: never reached: the condition `x > 1` is never true",
+		}},
+		{"while true do skip end; x := 1; x := 2", []string{
+			"unreachable at x := 1: never reached: no run gets past `while true`",
+		}},
+		{"thread p do while true do x := 1 end end; assert x = 1", []string{
+			"unreachable at assert x = 1: never reached: in no run do all threads finish",
+		}},
+	} {
+		result := check.Run(t.Context(), parse(t, c.source), check.Options{All: true}, check.Limits{})
+		var got []string
+		for _, f := range result.Findings {
+			got = append(got, fmt.Sprintf("%s at %s: %s", f.Kind, f.Stmt.Head(), f.Message))
+			for _, related := range f.Related {
+				got = append(got, "- "+related.Message)
+			}
+		}
+		if diff := cmp.Diff(c.want, got); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", c.source, diff)
+		}
+	}
+}
