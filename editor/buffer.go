@@ -1,8 +1,10 @@
 package editor
 
 import (
-	"slices"
 	"sync"
+
+	"zipperlang/automaton/check"
+	"zipperlang/internal/prose"
 )
 
 // A Buffer follows one text through its edits, with the report and the session
@@ -73,14 +75,47 @@ func (b *Buffer) Diagnostics() []Diagnostic {
 	diagnostics := b.doc.Diagnostics()
 	if b.report != nil {
 		for _, f := range b.report.Findings {
-			f.Related = slices.Clone(f.Related)
 			diagnostics = append(diagnostics, f.Diagnostic)
 		}
 	}
 	return diagnostics
 }
 
-type valueRange struct {
-	thread      string
-	first, last int64
+// Verdicts of a [Status] that no search gives.
+const (
+	Invalid  check.Verdict = "invalid"  // the text has errors
+	Checking check.Verdict = "checking" // no report has come yet
+)
+
+// A Status is what a status bar shows of a buffer.
+type Status struct {
+	Verdict check.Verdict `json:"verdict"`
+	Summary string        `json:"summary"`
+	// Position is nil unless stepping.
+	Position *Position `json:"position"`
+}
+
+// Status returns the verdict and the position.
+func (b *Buffer) Status() Status {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	var status Status
+	status.Verdict, status.Summary = b.verdict()
+	if b.session != nil {
+		status.Position = b.session.Position()
+	}
+	return status
+}
+
+func (b *Buffer) verdict() (verdict check.Verdict, summary string) {
+	switch _, errors := b.doc.parse(); {
+	case len(errors) > 0:
+		return Invalid, "not checked, " + prose.Count(len(errors), "error") + " in the text"
+	case b.report == nil:
+		return Checking, "checking…"
+	case b.report.interim && b.report.Verdict == check.Unknown:
+		return Checking, b.report.Summary
+	default:
+		return b.report.Verdict, b.report.Summary
+	}
 }

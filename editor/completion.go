@@ -87,12 +87,7 @@ func (d *Document) nameCompletions(word Span, onlyTargets bool) []Completion {
 		if Span(s.Definition) == word || onlyTargets && isConstant {
 			continue // the half-typed word has made itself a variable
 		}
-		item := Completion{Label: s.Name, Kind: "variable", Detail: kindOf(s)}
-		if isConstant {
-			item.Kind = "constant"
-		} else if s.Kind == lang.Array {
-			item.Kind = "array"
-		}
+		item := Completion{Label: s.Name, Kind: outlineKind(s), Detail: kindOf(s)}
 		if i, taken := place[s.Name]; !taken {
 			place[s.Name], items = len(items), append(items, item)
 		} else if s.Owner != nil {

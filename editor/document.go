@@ -1,7 +1,9 @@
 package editor
 
 import (
+	"hash/fnv"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -35,7 +37,9 @@ type Document struct {
 	// locations holds each thread's locations in preorder.
 	locations func() [][]*zipper.Loc
 	lines     func() *lang.Lines
-	graphs    graphCache
+	// revision names the text, so that a command can tell that it was made for another.
+	revision func() string
+	graphs   graphCache
 }
 
 // NewDocument returns the document for a text, with settings for its constants
@@ -45,6 +49,11 @@ func NewDocument(text string, settings ...lang.Setting) *Document {
 	d.parse = sync.OnceValues(func() (*lang.Program, []lang.Diagnostic) { return lang.Parse(text, d.settings...) })
 	d.lines = sync.OnceValue(func() *lang.Lines { return lang.NewLines(text) })
 	d.locations = sync.OnceValue(func() [][]*zipper.Loc { return locationsOf(d.program()) })
+	d.revision = sync.OnceValue(func() string {
+		hash := fnv.New64a()
+		_, _ = hash.Write([]byte(text)) // a hash never fails
+		return strconv.FormatUint(hash.Sum64(), 36)
+	})
 	return d
 }
 

@@ -2,7 +2,6 @@ package editor
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"zipperlang/automaton"
@@ -168,5 +167,3 @@ func (h *Hover) Markdown() string {
 }
 
 var escapeMarkdown = strings.NewReplacer("_", `\_`, "*", `\*`, "[", `\[`, "]", `\]`, "<", `\<`, "`", "\\`").Replace
-
-func itoa(n int64) string { return strconv.FormatInt(n, 10) }

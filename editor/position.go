@@ -122,7 +122,7 @@ func (s *Session) threadPosition(thread int) ThreadPosition {
 	return ThreadPosition{
 		Name: s.threadName(thread), Status: status, Message: message,
 		Node: at.Node(), NodeName: at.String(), Before: at.Before,
-		Text: label(l.Stmt), Span: s.doc.markerSpan(thread, l, at.Before),
+		Text: label(l.Stmt), Span: s.span(thread),
 		Markers: s.at.markers(thread),
 	}
 }

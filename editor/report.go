@@ -21,6 +21,8 @@ type Report struct {
 
 	doc    *Document
 	values []check.ValueSet
+	// interim marks a report of a search that is still running.
+	interim bool
 }
 
 // A Finding is a diagnostic that a search has found. Its Code is its [check.Kind].
@@ -50,7 +52,7 @@ func (d *Document) newReport(result *check.Result) *Report {
 			doc: d, trace: f.Trace,
 		}
 		for _, related := range f.Related {
-			finding.Related = append(finding.Related, Related{headSpan(related.Stmt), threads[related.Thread].Name + " " + related.Message})
+			finding.Related = append(finding.Related, Related{headSpan(related.Stmt), related.Message})
 		}
 		r.Findings = append(r.Findings, finding)
 	}

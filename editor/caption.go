@@ -1,0 +1,140 @@
+package editor
+
+import (
+	"slices"
+	"strings"
+
+	"zipperlang/internal/prose"
+	"zipperlang/zipper"
+)
+
+// How many variables a caption and a message have room for.
+const (
+	captionVariables = 6
+	messageVariables = 60
+)
+
+// markedThreads returns the threads to mark in the text: those that are running
+// or, once the program has finished, the last. The one to carry the state and
+// the way back is the focus.
+func (s *Session) markedThreads() (threads []int, focus int) {
+	for thread := range s.at.trails {
+		if s.at.Running(thread) {
+			threads = append(threads, thread)
+		}
+	}
+	focus = s.at.last.Thread
+	if len(threads) == 0 {
+		return []int{focus}, focus
+	}
+	if failure := s.failure(); failure != nil && !s.hasFuture() {
+		return threads, failure.Thread
+	}
+	if !slices.Contains(threads, focus) {
+		focus = threads[0]
+	}
+	return threads, focus
+}
+
+// markerName returns "↓3", or "p[0] ↓3" in a program with threads.
+func (s *Session) markerName(thread int) string {
+	if len(s.at.trails) == 1 {
+		return s.at.At(thread).String()
+	}
+	return s.threadName(thread) + " " + s.at.At(thread).String()
+}
+
+// caption puts a thread's position on one line, and for the focus, the last rule and the state.
+func (s *Session) caption(thread int, isFocus bool, mostVariables int) string {
+	parts := []string{s.markerName(thread)}
+	switch status, message := s.status(thread); {
+	case status == Finished:
+		parts[0] += " finished"
+	case status == Blocked && isFocus && s.outcome() == zipper.OutcomeDeadlock:
+		parts[0] += " deadlock: " + message
+	case status != Running:
+		parts[0] += " " + message
+	}
+	if !isFocus {
+		return "▷ " + parts[0]
+	}
+	return "▶ " + strings.Join(slices.DeleteFunc(append(parts, s.progress(thread), s.stateText(mostVariables)), isEmpty), " · ")
+}
+
+func isEmpty(text string) bool { return text == "" }
+
+// progress returns "step 7 of 12: SAssign, SFalse".
+func (s *Session) progress(focus int) string {
+	c := s.at
+	text := "step " + prose.Number(c.steps)
+	if s.hasFuture() {
+		text += " of " + prose.Number(s.length)
+	}
+	if c.steps == 0 {
+		return text
+	}
+	text += ": "
+	if c.last.Thread != focus {
+		text += s.threadName(c.last.Thread) + " "
+	}
+	// After Next, the rule that matters is the visible one that came before the silent ones.
+	if visible := c.trails[c.last.Thread].visible; visible.Rule != 0 && !c.last.From.IsVisible() {
+		text += visible.Rule.String() + " … "
+	}
+	return text + c.last.Rule.String()
+}
+
+// stateText lists the assigned variables. If they are too many, those just changed come first.
+func (s *Session) stateText(most int) string {
+	state := s.at.State()
+	var slots []int
+	for slot, value := range state {
+		if value.IsAssigned() {
+			slots = append(slots, slot)
+		}
+	}
+	if len(slots) > most+1 {
+		var changed []int
+		for _, change := range s.at.lastVisible.Changes[:min(most, len(s.at.lastVisible.Changes))] {
+			changed = append(changed, change.Slot)
+		}
+		slots = append(changed, slices.DeleteFunc(slots, func(slot int) bool { return slices.Contains(changed, slot) })...)
+	}
+	return s.valuesText(slots, most)
+}
+
+func (s *Session) valuesText(slots []int, most int) string {
+	return abridgeList(len(slots), most, ", ", func(i int) string {
+		return prose.Abridge(s.doc.program().SlotName(slots[i]), longestLabel) + " = " + s.at.State()[slots[i]].String()
+	})
+}
+
+func (s *Session) describe() string {
+	_, focus := s.markedThreads()
+	return s.caption(focus, true, messageVariables)
+}
+
+// Markers returns each running thread's position as a diagnostic, for an editor
+// that has no other way to mark a place. There is none unless stepping.
+func (b *Buffer) Markers() []Diagnostic {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if b.session == nil {
+		return nil
+	}
+	var markers []Diagnostic
+	threads, focus := b.session.markedThreads()
+	for _, thread := range threads {
+		markers = append(markers, Diagnostic{
+			Span: b.session.span(thread), Severity: Information, Code: "position",
+			Message: b.session.caption(thread, thread == focus, captionVariables),
+		})
+	}
+	return markers
+}
+
+// span returns the text to highlight for a thread.
+func (s *Session) span(thread int) Span {
+	at := s.at.At(thread)
+	return s.doc.markerSpan(thread, s.loc(thread, at), at.Before)
+}

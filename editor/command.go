@@ -1,0 +1,222 @@
+package editor
+
+import (
+	"context"
+
+	"zipperlang/automaton/check"
+	"zipperlang/internal/prose"
+	"zipperlang/lang"
+)
+
+// A CommandName names something that [Buffer.Execute] does. Later releases may add commands.
+type CommandName string
+
+// The commands, each with the fields of [Command] that it uses.
+const (
+	StepCommand     CommandName = "zipper.step"     // Pick
+	NextCommand     CommandName = "zipper.next"     // Pick
+	ContinueCommand CommandName = "zipper.continue" // Pick
+	BackCommand     CommandName = "zipper.stepBack"
+	ResetCommand    CommandName = "zipper.reset"  // ends the session
+	ReplayCommand   CommandName = "zipper.replay" // Offset and Kind, both optional
+	RunToCommand    CommandName = "zipper.runTo"  // Offset
+	GoToCommand     CommandName = "zipper.goTo"   // Steps
+	ChooseCommand   CommandName = "zipper.choose" // Thread, First and Last: the part of a range that the lenses shall offer
+	ShowCommand     CommandName = "zipper.show"   // puts the position into words
+	CheckCommand    CommandName = "zipper.check"  // asks the host for a longer search, if the last was cut short
+)
+
+// A Command is what a lens, a key or a menu asks for.
+type Command struct {
+	Name CommandName `json:"-"`
+	// Revision, if set, names the text that the command was made for.
+	Revision string `json:"revision,omitempty"`
+	Pick
+	// Offset is a place in the text, which a host gives in its own kind of position.
+	Offset *int       `json:"-"`
+	Kind   check.Kind `json:"kind,omitempty"`
+	Steps  int64      `json:"steps,omitzero"`
+	First  int32      `json:"first,omitzero"`
+	Last   int32      `json:"last,omitzero"`
+}
+
+// A Result is the position after a command, or that of the start if there is no session.
+type Result struct {
+	Position
+	// State holds the assigned variables and all array cells.
+	State    map[string]lang.Value `json:"state"`
+	Stepping bool                  `json:"stepping"`
+	// Message, if set, should be shown to the user. It may say why nothing was done.
+	Message string `json:"message,omitempty"`
+	// SearchLonger asks the host to call [Buffer.Check] again with a larger budget.
+	SearchLonger bool `json:"-"`
+}
+
+var errStale = refuse("The program has changed since that lens was drawn. Please use a new one.")
+
+// Execute carries out a command. The limits bound the search of RunToCommand,
+// during which the buffer answers other calls.
+func (b *Buffer) Execute(ctx context.Context, c Command, limits check.Limits) *Result {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	result := &Result{Position: Position{Thread: "main"}, State: map[string]lang.Value{}}
+	if err := b.execute(ctx, c, limits, result); err != nil {
+		result.Message = err.Error()
+	}
+	if session := b.sessionOrStart(); session != nil {
+		result.Position, result.Stepping = *session.Position(), b.session != nil
+	}
+	for _, v := range result.Variables {
+		if v.Assigned {
+			result.State[v.Name] = v.Value
+		}
+	}
+	return result
+}
+
+// sessionOrStart returns the session, or else one that is not kept, or nil if the text has errors.
+func (b *Buffer) sessionOrStart() *Session {
+	if b.session != nil {
+		return b.session
+	}
+	session, _ := b.doc.NewSession()
+	return session
+}
+
+func (b *Buffer) execute(ctx context.Context, c Command, limits check.Limits, result *Result) error {
+	if c.Revision != "" && c.Revision != b.doc.revision() {
+		return errStale
+	}
+	if c.Name == ResetCommand {
+		b.session, b.narrowed = nil, nil
+		return nil
+	}
+	s := b.sessionOrStart()
+	if s == nil {
+		return errNotAProgram
+	}
+	var narrowed *valueRange
+	var err error
+	switch c.Name {
+	case ShowCommand:
+		result.Message = s.describe()
+		return nil
+	case CheckCommand:
+		b.searchLonger(result)
+		return nil
+	case ChooseCommand:
+		narrowed = &valueRange{c.Thread, int64(c.First), int64(c.Last)}
+	case ReplayCommand:
+		err = b.replay(ctx, s, c)
+	case RunToCommand:
+		err = b.runTo(ctx, s, c, limits)
+	case ContinueCommand:
+		err = b.runOn(ctx, s, c.Pick, result)
+	default:
+		err = s.execute(c)
+	}
+	// A run that fails at its very first step is still worth showing.
+	if startsRun := c.Name == StepCommand || c.Name == NextCommand || c.Name == ContinueCommand; err == nil || startsRun && s.outcome() != "" {
+		b.session, b.narrowed = s, narrowed
+	}
+	return err
+}
+
+func (s *Session) execute(c Command) error {
+	switch c.Name {
+	case StepCommand:
+		return s.Step(c.Pick)
+	case NextCommand:
+		return s.Next(c.Pick)
+	case BackCommand:
+		return s.Back()
+	case GoToCommand:
+		s.GoTo(c.Steps)
+		return nil
+	default:
+		return refuse("There is no command called %q.", c.Name)
+	}
+}
+
+func (b *Buffer) runOn(ctx context.Context, s *Session, pick Pick, result *Result) error {
+	if b.session == nil && pick == (Pick{}) && s.at.hasChoice() {
+		return nil // the user has yet to see this choice
+	}
+	paused, err := s.Continue(ctx, pick)
+	if paused {
+		result.Message = "Still running after " + prose.Count(s.at.steps, "step") + ", so it is paused. Continue runs on."
+	}
+	return err
+}
+
+func (b *Buffer) searchLonger(result *Result) {
+	if !b.canSearchLonger() {
+		_, summary := b.verdict()
+		result.Message = "Verdict: " + summary
+		return
+	}
+	running := *b.report
+	running.markInterim()
+	b.report, result.SearchLonger = &running, true
+}
+
+func (b *Buffer) canSearchLonger() bool {
+	return b.report != nil && !b.report.Complete && !b.report.interim
+}
+
+func (b *Buffer) replay(ctx context.Context, s *Session, c Command) error {
+	if b.report == nil {
+		return refuse("The search has found nothing to replay yet.")
+	}
+	var best *Finding
+	for i := range b.report.Findings {
+		f := &b.report.Findings[i]
+		if !f.HasTrace || c.Kind != "" && string(c.Kind) != f.Code {
+			continue
+		}
+		if c.Offset != nil && b.doc.lines().Line(*c.Offset) != b.doc.lines().Line(f.Span.Start) && !f.Span.touches(*c.Offset) {
+			continue
+		}
+		if c.Offset != nil && *c.Offset == f.Span.Start {
+			return s.Replay(ctx, f)
+		}
+		if best == nil || best.Severity != Error && f.Severity == Error {
+			best = f
+		}
+	}
+	switch {
+	case best != nil:
+		return s.Replay(ctx, best)
+	case c.Offset != nil:
+		return refuse("There is no finding to replay on this line.")
+	default:
+		return refuse("There is no finding to replay.")
+	}
+}
+
+// runTo gives up the lock while it searches, and then makes sure that nothing has moved.
+func (b *Buffer) runTo(ctx context.Context, s *Session, c Command, limits check.Limits) error {
+	if c.Offset == nil {
+		return refuse("Put the cursor on the statement to run to.")
+	}
+	r, err := s.newRoute(*c.Offset)
+	if err != nil {
+		return err
+	}
+	doc, session, at, steps := b.doc, b.session, s.at, s.at.steps
+	err = func() error {
+		b.mutex.Unlock()
+		defer b.mutex.Lock()
+		return r.search(ctx, limits)
+	}()
+	switch {
+	case b.doc != doc:
+		return refuse("The program changed while a way was being sought.")
+	case b.session != session || s.at != at || at.steps != steps:
+		return refuse("The position changed while a way was being sought.")
+	case err != nil:
+		return err
+	default:
+		return s.travel(ctx, r)
+	}
+}
