@@ -1,0 +1,158 @@
+package ranges
+
+import (
+	"math"
+	"slices"
+
+	"zipperlang/lang"
+)
+
+// An Interval is the integers from Lo to Hi. The zero Interval is empty.
+type Interval struct {
+	Lo, Hi   int64
+	nonEmpty bool
+}
+
+var allIntegers = between(math.MinInt32, math.MaxInt32)
+
+func between(lo, hi int64) Interval {
+	if lo > hi {
+		return Interval{}
+	}
+	return Interval{lo, hi, true}
+}
+
+// Contains reports whether n is in i.
+func (i Interval) Contains(n int64) bool { return i.nonEmpty && i.Lo <= n && n <= i.Hi }
+
+// Within reports whether all of i lies from lo to hi.
+func (i Interval) Within(lo, hi int64) bool { return !i.nonEmpty || lo <= i.Lo && i.Hi <= hi }
+
+func (i Interval) join(j Interval) Interval {
+	switch {
+	case !i.nonEmpty:
+		return j
+	case !j.nonEmpty:
+		return i
+	default:
+		return between(min(i.Lo, j.Lo), max(i.Hi, j.Hi))
+	}
+}
+
+func (i Interval) meet(j Interval) Interval {
+	if !i.nonEmpty || !j.nonEmpty {
+		return Interval{}
+	}
+	return between(max(i.Lo, j.Lo), min(i.Hi, j.Hi))
+}
+
+// saturate moves an end that is beyond 32 bits to the limit.
+func (i Interval) saturate() Interval {
+	clamp := func(n int64) int64 { return min(max(n, math.MinInt32), math.MaxInt32) }
+	return Interval{clamp(i.Lo), clamp(i.Hi), i.nonEmpty}
+}
+
+// widen returns grown with each end that has moved since i pushed out to the next of the sorted stops.
+func (i Interval) widen(grown Interval, stops []int64) Interval {
+	if !i.nonEmpty {
+		return grown
+	}
+	lo, hi := grown.Lo, grown.Hi
+	if at, isStop := slices.BinarySearch(stops, lo); lo < i.Lo && !isStop {
+		if lo = math.MinInt32; at > 0 {
+			lo = stops[at-1]
+		}
+	}
+	if at, _ := slices.BinarySearch(stops, hi); hi > i.Hi {
+		if hi = math.MaxInt32; at < len(stops) {
+			hi = stops[at]
+		}
+	}
+	return between(lo, hi)
+}
+
+// Apply bounds the results of an arithmetic operator on unbounded integers,
+// leaving out division by zero. Neg ignores y.
+func Apply(op lang.Op, x, y Interval) Interval {
+	if op == lang.Neg {
+		op, x, y = lang.Sub, between(0, 0), x
+	}
+	if !x.nonEmpty || !y.nonEmpty {
+		return Interval{}
+	}
+	switch op {
+	case lang.Add:
+		return between(x.Lo+y.Lo, x.Hi+y.Hi)
+	case lang.Sub:
+		return between(x.Lo-y.Hi, x.Hi-y.Lo)
+	case lang.Mul:
+		return corners(x, y, func(a, b int64) int64 { return a * b })
+	case lang.Div:
+		divide := func(a, b int64) int64 { return a / b }
+		below, above := y.meet(between(math.MinInt32, -1)), y.meet(between(1, math.MaxInt32))
+		return corners(x, below, divide).join(corners(x, above, divide))
+	default:
+		return remainder(x, y)
+	}
+}
+
+// corners bounds a function that is monotonic in each argument.
+func corners(x, y Interval, f func(a, b int64) int64) Interval {
+	if !y.nonEmpty {
+		return Interval{}
+	}
+	a, b, c, d := f(x.Lo, y.Lo), f(x.Lo, y.Hi), f(x.Hi, y.Lo), f(x.Hi, y.Hi)
+	return between(min(a, b, c, d), max(a, b, c, d))
+}
+
+// A remainder has the sign of x, and is nearer to zero than y and no further than x.
+func remainder(x, y Interval) Interval {
+	largest := max(-y.Lo, y.Hi) - 1
+	if x.Lo == x.Hi && y.Lo == y.Hi && y.Lo != 0 {
+		return between(x.Lo%y.Lo, x.Lo%y.Lo)
+	}
+	return between(min(x.Lo, 0), max(x.Hi, 0)).meet(between(-largest, largest))
+}
+
+// A Set holds every value that something can have, and perhaps more. The zero
+// Set is empty. An unassigned variable counts as null.
+type Set struct {
+	Null, False, True bool
+	Ints              Interval
+}
+
+var anything = Set{true, true, true, allIntegers}
+
+// Of returns the set of one value.
+func Of(v lang.Value) Set {
+	if n, isInt := v.Int(); isInt {
+		return Set{Ints: between(int64(n), int64(n))}
+	}
+	return Set{Null: v.IsNull(), False: v == lang.Bool(false), True: v == lang.Bool(true)}
+}
+
+// HasInt reports whether s holds an integer.
+func (s Set) HasInt() bool { return s.Ints.nonEmpty }
+
+// HasBool reports whether s holds a Boolean.
+func (s Set) HasBool() bool { return s.False || s.True }
+
+// HasNonInt reports whether s holds anything but integers.
+func (s Set) HasNonInt() bool { return s.Null || s.HasBool() }
+
+// HasNonBool reports whether s holds anything but Booleans.
+func (s Set) HasNonBool() bool { return s.Null || s.HasInt() }
+
+// Join returns a set that holds both s and t.
+func (s Set) Join(t Set) Set {
+	return Set{s.Null || t.Null, s.False || t.False, s.True || t.True, s.Ints.join(t.Ints)}
+}
+
+func (s Set) meet(t Set) Set {
+	return Set{s.Null && t.Null, s.False && t.False, s.True && t.True, s.Ints.meet(t.Ints)}
+}
+
+func (s Set) widen(grown Set, stops []int64) Set {
+	grown.Ints = s.Ints.widen(grown.Ints, stops)
+	return grown
+}
