@@ -87,7 +87,7 @@ Exit status: 0 finished or safe, 1 the program is at fault, 2 bad input or usage
 	}
 	root.SetVersionTemplate("{{.Version}}\n")
 	cobra.EnableCommandSorting = false
-	root.AddCommand(a.runCommand(), a.graphCommand(), a.exportCommand(), a.fmtCommand(), &cobra.Command{
+	root.AddCommand(a.runCommand(), a.checkCommand(), a.graphCommand(), a.exportCommand(), a.fmtCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print which build this is",
 		Args:  cobra.NoArgs,

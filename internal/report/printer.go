@@ -65,12 +65,22 @@ func (p *Printer) excerpt(span lang.Span, caretStyle style, labels ...string) {
 	number := padLeft(strconv.Itoa(line), max(5, len(strconv.Itoa(p.lines.Count()))))
 	before, marked, after := p.splitLine(p.lines.Span(line), span, p.screen.Width-len(number+" | "))
 	fmt.Fprintln(p.out, strings.TrimRight(p.styled(faint, number+" |")+" "+before+marked+after, " "))
-	margin := p.styled(faint, spaces(len(number))+" |") + " " + spaces(width(before))
-	fmt.Fprintln(p.out, margin+p.styled(caretStyle, strings.Repeat("^", max(1, width(marked)))))
+	margin := p.styled(faint, spaces(len(number))+" |") + " "
+	fmt.Fprintln(p.out, margin+spaces(width(before))+p.styled(caretStyle, strings.Repeat("^", max(1, width(marked)))))
+	margin += spaces(min(width(before), p.screen.Width/4))
 	for _, label := range labels {
-		if label != "" {
-			fmt.Fprintln(p.out, margin+label)
+		hang := ""
+		for _, line := range wrap(strings.Fields(label), " ", p.screen.Width-width(margin+gap)) {
+			fmt.Fprintln(p.out, margin+hang+line)
+			hang = gap
 		}
+	}
+}
+
+// paragraph prints an indented remark, wrapped to the screen.
+func (p *Printer) paragraph(text string) {
+	for _, line := range wrap(strings.Fields(text), " ", p.screen.Width-len(gap)) {
+		fmt.Fprintln(p.out, gap+line)
 	}
 }
 

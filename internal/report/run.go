@@ -72,7 +72,7 @@ func (p *Printer) state(state lang.State) {
 // array prints cells as a wrapped list, with a long stretch of one value counted.
 func (p *Printer) array(name string, cells []lang.Value) {
 	const longStretch = 10
-	line := "  " + name + " = ["
+	var items []string
 	for i := 0; i < len(cells); {
 		same := 1
 		for i+same < len(cells) && cells[i+same] == cells[i] {
@@ -84,18 +84,16 @@ func (p *Printer) array(name string, cells []lang.Value) {
 		} else {
 			same = 1
 		}
-		switch {
-		case i == 0:
-		case width(line+", "+item) >= p.screen.Width:
-			fmt.Fprintln(p.out, line+",")
-			line = "    "
-		default:
-			line += ", "
-		}
-		line += item
+		items = append(items, item)
 		i += same
 	}
-	fmt.Fprintln(p.out, line+"]")
+	items[0] = name + " = [" + items[0]
+	items[len(items)-1] += "]"
+	margin := gap
+	for _, line := range wrap(items, ", ", p.screen.Width-len(gap+gap)) {
+		fmt.Fprintln(p.out, margin+line)
+		margin = gap + gap
+	}
 }
 
 // smallSteps streams a row per step. The widths of the columns come from the
@@ -134,7 +132,7 @@ func (p *Printer) smallSteps(result *zipper.Result) error {
 		stmt := step.From.Loc.Stmt
 		text := row(strconv.FormatInt(count, 10), p.threadName(step.Thread), step.Rule.String(),
 			padRight(step.From.String(), nodeWidth)+" → "+step.To.String(),
-			strconv.Itoa(p.lines.Line(stmt.Span.Start)), statements[stmt], p.changes(step.Changes, true))
+			strconv.Itoa(p.lines.Line(stmt.Span.Start)), statements[stmt], strings.Join(p.changes(step.Changes, true), ", "))
 		if step.Rule == zipper.SFalse || step.Rule == zipper.SSeq || step.Rule == zipper.SEmpty {
 			text = p.styled(faint, text)
 		}
@@ -146,7 +144,7 @@ func (p *Printer) smallSteps(result *zipper.Result) error {
 }
 
 // changes lists new values. If they are all one thread's doing, its locals need no prefix.
-func (p *Printer) changes(changes []zipper.Change, ofOneThread bool) string {
+func (p *Printer) changes(changes []zipper.Change, ofOneThread bool) []string {
 	const most = 8
 	var parts []string
 	for i, change := range changes {
@@ -160,5 +158,5 @@ func (p *Printer) changes(changes []zipper.Change, ofOneThread bool) string {
 		}
 		parts = append(parts, name+" = "+change.New.String())
 	}
-	return strings.Join(parts, ", ")
+	return parts
 }

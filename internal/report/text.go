@@ -1,6 +1,7 @@
 package report
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -32,7 +33,35 @@ func Printable(text string) string {
 	}, strings.ReplaceAll(text, "\t", tabAsSpaces))
 }
 
-func width(text string) int { return widths.StringWidth(text) }
+// width returns the number of columns that text takes. Styles take none.
+func width(text string) int {
+	if strings.Contains(text, "\x1b") {
+		text = stylePattern.ReplaceAllString(text, "")
+	}
+	return widths.StringWidth(text)
+}
+
+// wrap joins items into lines of at most the given width, and always returns a
+// line. An item that is wider has a line to itself.
+func wrap(items []string, separator string, most int) []string {
+	lines, lineEnd := []string{""}, strings.TrimRight(separator, " ")
+	for i, item := range items {
+		last, needed := &lines[len(lines)-1], width(separator+item)
+		if i < len(items)-1 {
+			needed += width(lineEnd)
+		}
+		switch {
+		case i == 0:
+			*last = item
+		case width(*last)+needed <= most:
+			*last += separator + item
+		default:
+			*last += lineEnd
+			lines = append(lines, item)
+		}
+	}
+	return lines
+}
 
 // clip cuts text to at most the given width, and marks a cut with "…".
 func clip(text string, most int) string { return widths.Truncate(text, most, "…") }
@@ -53,6 +82,8 @@ const (
 	green  style = "1;32"
 	yellow style = "1;33"
 )
+
+var stylePattern = regexp.MustCompile("\x1b\\[[0-9;]*m")
 
 func (p *Printer) styled(s style, text string) string {
 	if !p.screen.Color || s == "" || text == "" {

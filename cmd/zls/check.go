@@ -1,0 +1,97 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"zipperlang/automaton/check"
+	"zipperlang/automaton/export"
+	"zipperlang/internal/report"
+	"zipperlang/lang"
+)
+
+type checkFlags struct {
+	settings []lang.Setting
+	options  check.Options
+	limits   check.Limits
+	json     bool
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	flags := checkFlags{limits: check.Limits{Memory: check.DefaultMemory}}
+	c := &cobra.Command{
+		Use:   "check FILE...",
+		Short: "Try every run of a program",
+		Long: `Try every run of a program, and show a run that leads to each thing found.
+
+  errors    assertion, stuck, deadlock, conflict
+  warnings  null-result, endless-loop, unreachable
+
+The verdict is unsafe if there is an error, safe if a complete search finds none,
+and otherwise unknown. Ctrl-C keeps what was found. The limits are for each file.`,
+		Example: `  zls check examples/lost-update.zl
+  zls check examples/philosophers.zl --set N=8 --timeout 30s`,
+		Args:              someFiles,
+		ValidArgsFunction: completeFiles,
+		Run:               func(_ *cobra.Command, paths []string) { a.checkAll(paths, flags) },
+	}
+	addSetFlag(c, &flags.settings)
+	c.Flags().BoolVar(&flags.options.All, "all", false, "go on after the first error")
+	c.Flags().BoolVar(&flags.options.ErrorsOnly, "errors-only", false, "skip the work for warnings")
+	c.Flags().BoolVar(&flags.json, "json", false, "write a line of JSON for each file")
+	addFlag(c, &flags.limits.States, "max-states", "N", parseCount, "stop after this many states")
+	addFlag(c, &flags.limits.Memory, "max-memory", "SIZE", parseSize,
+		"stop when the states fill this much (default "+report.Size(check.DefaultMemory)+")")
+	addFlag(c, &flags.limits.Time, "timeout", "D", parseDuration, "stop after this long, such as 30s or 5m")
+	c.Flags().BoolVar(&flags.options.Plain, "plain", false, "store every state, without reductions")
+	addFlag(c, &flags.options.Workers, "workers", "N", parseCount, "use this many cores (default all)")
+	return c
+}
+
+func (a *app) checkAll(paths []string, flags checkFlags) {
+	for i, path := range paths {
+		if i > 0 {
+			runtime.GC() // or the last file's states would count against this one's memory
+		}
+		if interrupted := a.check(path, flags, i == len(paths)-1); interrupted {
+			for _, rest := range paths[i+1:] {
+				fmt.Fprintf(os.Stderr, "%s: not checked\n", report.Printable(displayName(rest)))
+				a.raise(statusLimit)
+			}
+			return
+		}
+	}
+}
+
+func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted bool) {
+	program := a.load(path, flags.settings)
+	if program == nil {
+		return false
+	}
+	status := progressLine{file: displayName(path), memoryLimit: flags.limits.Memory}
+	if isTerminal(os.Stderr) {
+		flags.options.Progress = status.show
+	}
+	var result *check.Result
+	interrupted = interruptibly(func(ctx context.Context) { result = check.Run(ctx, program, flags.options, flags.limits) })
+	status.clear()
+	switch result.Verdict {
+	case check.Unsafe:
+		a.raise(statusAtFault)
+	case check.Unknown:
+		a.raise(statusLimit)
+	}
+	if flags.json {
+		_ = export.CheckJSON(a.stdout, path, program, result)
+		return interrupted
+	}
+	_ = a.printer(path, program).Check(result, flags.limits)
+	if len(result.Findings) > 0 && !isLast {
+		fmt.Fprintln(a.stdout)
+	}
+	return interrupted
+}

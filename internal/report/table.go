@@ -1,0 +1,173 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"zipperlang/lang"
+)
+
+// This file lays out a trace with a lane for each thread that takes part:
+//
+//	step line │ main │ a     │ b             │ change
+//	   1    1 │ count := 0   │               │ count = 0
+//	   2    3 │      │ seen := count         │ seen = 0
+//	   3    6 │      │       │ seen := count │ seen = 0
+//
+// A row has text in one lane only, so where the screen is narrow the lanes
+// shrink and the text runs on over those to its right. If even the names of the
+// threads do not fit side by side, one column names the thread of each row.
+
+const (
+	rule            = " │ "
+	ruleWidth       = 3
+	widestStatement = 60
+	// A layout that would cut statements shorter than this is given up.
+	narrowestStatement = 18
+)
+
+// A lane is the column of one thread.
+type lane struct {
+	thread int
+	name   string
+	wanted int // the width of its widest statement
+	// start is its offset from the first lane.
+	start int
+}
+
+// A grid is the measures of a table.
+type grid struct {
+	stepWidth, lineWidth, changeWidth int
+	lanes                             []lane
+	// bodyWidth is the width of all lanes together.
+	bodyWidth int
+	// nameWidth is that of the column of thread names, or 0 if each thread has its lane.
+	nameWidth int
+}
+
+func (p *Printer) table(rows []row) {
+	g := p.measure(rows)
+	header := ""
+	for _, l := range g.lanes {
+		if l.start > 0 {
+			header = padRight(header, l.start-ruleWidth) + p.styled(faint, rule)
+		}
+		header += p.styled(bold, l.name)
+	}
+	p.tableLine(g, row{step: "step", line: "line", style: bold}, "thread", header, "change")
+	for _, r := range rows {
+		name := ""
+		if r.thread != noThread {
+			name = p.threadName(r.thread)
+		}
+		for _, changes := range wrap(r.changes, ", ", g.changeWidth) {
+			p.tableLine(g, r, name, p.body(g, r), changes)
+			r.step, r.line, r.statement, name = "", "", "", ""
+		}
+	}
+}
+
+func (p *Printer) tableLine(g grid, r row, name, body, changes string) {
+	cells := []string{gap + p.styled(r.style, padLeft(r.step, g.stepWidth)+" "+padLeft(r.line, g.lineWidth))}
+	if g.nameWidth > 0 {
+		cells = append(cells, p.styled(r.style, padRight(clip(name, g.nameWidth), g.nameWidth)))
+	}
+	line := strings.Join(append(cells, padRight(body, g.bodyWidth)), p.styled(faint, rule)) + p.styled(faint, " │")
+	if changes != "" {
+		line += " " + p.styled(r.style, changes)
+	}
+	fmt.Fprintln(p.out, line)
+}
+
+// body draws a row's statement in its lane, and the rules that it does not cover.
+func (p *Printer) body(g grid, r row) string {
+	own := max(0, slices.IndexFunc(g.lanes, func(l lane) bool { return l.thread == r.thread }))
+	text := ""
+	for i, l := range g.lanes {
+		if i > 0 && width(text) <= l.start-ruleWidth {
+			text = padRight(text, l.start-ruleWidth) + p.styled(faint, rule)
+		}
+		if i == own {
+			text += p.styled(r.style, clip(r.statement, g.bodyWidth-l.start))
+		}
+	}
+	return text
+}
+
+func (p *Printer) measure(rows []row) grid {
+	g := grid{stepWidth: len("step"), lineWidth: len("line"), changeWidth: len("change"), lanes: p.lanesOf(rows)}
+	widestChange := len("change")
+	for _, r := range rows {
+		g.stepWidth, g.lineWidth = max(g.stepWidth, width(r.step)), max(g.lineWidth, width(r.line))
+		for _, part := range wrap(r.changes, ", ", 0) {
+			widestChange = max(widestChange, width(part))
+		}
+		g.changeWidth = max(g.changeWidth, width(strings.Join(r.changes, ", ")))
+	}
+	room := p.screen.Width - len(gap) - g.stepWidth - len(" ") - g.lineWidth - 2*ruleWidth
+	bodyRoom := room - max(widestChange, min(g.changeWidth, room/4))
+	if g.bodyWidth = p.fitLanes(g.lanes, bodyRoom); g.bodyWidth == 0 {
+		g.mergeLanes(bodyRoom)
+	}
+	if g.changeWidth = room - g.bodyWidth; g.nameWidth > 0 {
+		g.changeWidth -= g.nameWidth + ruleWidth
+	}
+	return g
+}
+
+// lanesOf returns a lane for each thread that has a row, in the program's order.
+func (p *Printer) lanesOf(rows []row) []lane {
+	lanes := make([]lane, len(p.program.Threads))
+	fold := 0
+	for _, r := range rows {
+		if wanted := min(width(r.statement), widestStatement); r.thread == noThread {
+			fold = wanted
+		} else {
+			lanes[r.thread] = lane{thread: r.thread, name: p.threadName(r.thread), wanted: max(wanted, lanes[r.thread].wanted)}
+		}
+	}
+	lanes = slices.DeleteFunc(lanes, func(l lane) bool { return l.name == "" })
+	lanes[0].wanted = max(lanes[0].wanted, fold)
+	return lanes
+}
+
+// fitLanes spreads lanes as far apart as room allows, and returns their width,
+// or 0 if they do not fit. Main gives way first, since nothing runs beside it.
+func (p *Printer) fitLanes(lanes []lane, room int) int {
+	place := func(mainWidth, laneWidth, statementWidth int) (total int) {
+		start := 0
+		for i := range lanes {
+			l, most := &lanes[i], laneWidth
+			if p.program.Threads[l.thread].Phase == lang.Setup {
+				most = mainWidth
+			}
+			l.start, total = start, max(total, start+max(width(l.name), min(l.wanted, statementWidth)))
+			start += max(width(l.name), min(l.wanted, most)) + ruleWidth
+		}
+		return total
+	}
+	if total := place(widestStatement, widestStatement, widestStatement); total <= room {
+		return total
+	}
+	for laneWidth := widestStatement; laneWidth >= 0; laneWidth-- {
+		if total := place(0, laneWidth, widestStatement); total <= room {
+			return total
+		}
+	}
+	if len(lanes) == 1 || place(0, 0, narrowestStatement) <= room {
+		return max(room, width(lanes[0].name))
+	}
+	return 0
+}
+
+// mergeLanes puts all statements in one lane, beside a column of thread names.
+func (g *grid) mergeLanes(room int) {
+	const widestName, narrowest = 16, len("statement")
+	merged := lane{thread: noThread, name: "statement"}
+	g.nameWidth = len("thread")
+	for _, l := range g.lanes {
+		g.nameWidth, merged.wanted = max(g.nameWidth, min(width(l.name), widestName)), max(merged.wanted, l.wanted)
+	}
+	g.lanes, g.bodyWidth = []lane{merged}, max(narrowest, min(merged.wanted, room-g.nameWidth-ruleWidth))
+}
