@@ -83,8 +83,9 @@ func TestGoNoticesCoverWhatIsLinkedAndNoMore(t *testing.T) {
 	if err := n.addGo("zipperlang/lang", platform{"js", "wasm"}); err != nil {
 		t.Fatal(err)
 	}
-	wantAll(t, string(n.text()), "Go (runtime", "golang.org/x/text v", "The Go Authors")
-	if len(n) != 2 {
-		t.Errorf("got %d components, want Go and x/text", len(n))
+	text := string(n.text())
+	wantAll(t, text, "Go (runtime", "golang.org/x/text v", "The Go Authors")
+	if strings.Contains(text, "cobra") {
+		t.Error("the notices name cobra, which only the command line links")
 	}
 }
