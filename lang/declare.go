@@ -2,6 +2,7 @@ package lang
 
 import (
 	"fmt"
+	"slices"
 
 	"zipperlang/internal/prose"
 )
@@ -17,7 +18,7 @@ func (r *resolver) declareAll() {
 			continue
 		}
 		if s := r.newSymbol(d.Names[0], kind); r.globals[s.Name] != nil {
-			r.errorf(s.Definition, "%s is declared twice", prose.Code(s.Name))
+			r.misdeclared(d.Names[0], "%s is declared twice")
 		} else {
 			r.globals[s.Name] = s
 		}
@@ -57,7 +58,7 @@ func (r *resolver) declareArray(s *Symbol, d *Decl) {
 	case size < 1:
 		r.errorf(d.Size.Span, "an array needs at least one cell, but this size is %d", size)
 	case int64(r.arrayCells)+size > maxArrayCells:
-		r.limit(d.Size.Span, fmt.Sprintf("too many array cells (%d): the limit is 65,536 in all", int64(r.arrayCells)+size))
+		r.limit(d.Size.Span, fmt.Sprintf("too many array cells (%s): the limit is 65,536 in all", prose.Number(int64(r.arrayCells)+size)))
 	default:
 		s.Size = int(size)
 		r.arrayCells += s.Size
@@ -73,10 +74,11 @@ func (r *resolver) constant(root *Expr) Value {
 		switch {
 		case e.Op == Invalid:
 			known = false
-		case e.Op == Index, e.Op == Name && e.Symbol.Kind == Shared:
-			if known {
-				r.errorf(e.Span, "%s is not a constant: only numbers, `true`, `false`, `null` and names declared with `const` can stand here", prose.Code(e.String()))
-			}
+		case e.Op == Index:
+			r.misdeclared(e.X, "%s is an array, and its cells are not constants, so they cannot stand here")
+			known = false
+		case e.Op == Name && e.Symbol.Kind == Shared:
+			r.misdeclared(e, "%s must be a constant to stand here: declare it first, as in %s", prose.Code("const "+e.Symbol.Name+" := 3"))
 			known = false
 		case e.Op == Name && !e.Symbol.Value.IsAssigned():
 			known = false
@@ -103,8 +105,11 @@ func (r *resolver) integer(e *Expr, role string) (n int64, known bool) {
 	return int64(small), isInt
 }
 
+// limit speaks once: whatever follows the first excess is in excess too.
 func (r *resolver) limit(span Span, message string) {
-	r.diagnostics.add(Diagnostic{Code: LimitError, Span: span, Message: message})
+	if !slices.ContainsFunc(*r.diagnostics, isLimit) {
+		r.diagnostics.add(Diagnostic{Code: LimitError, Span: span, Message: message})
+	}
 }
 
 // thread resolves a thread's body once, then makes each member of its family.
@@ -146,6 +151,9 @@ func (r *resolver) threadName(d *Decl) string {
 	switch {
 	case d.Index == nil && (s.Name == "main" || s.Name == "final"):
 		r.errorf(s.Definition, "`main` and `final` name the parts before and after the threads: call this thread something else")
+	case d.Index != nil && len(s.Name) > maxFamilyName:
+		r.limit(s.Definition, "this name is too long for a family of threads: the limit is 64 KiB")
+		return "?"
 	case r.threadNames[s.Name]:
 		r.errorf(s.Definition, "there is already a thread called %s", prose.Code(s.Name))
 	}
@@ -167,10 +175,7 @@ func (r *resolver) threadRange(d *Decl) (first, last int64) {
 		}
 	}
 	if total := int64(r.threadCount) + last - first + 1; total > maxThreads {
-		if r.threadCount <= maxThreads {
-			r.limit(span, fmt.Sprintf("too many threads (%d): the limit is 256", total))
-		}
-		r.threadCount = maxThreads + 1
+		r.limit(span, fmt.Sprintf("too many threads (%s): the limit is 256", prose.Number(total)))
 		return first, first
 	}
 	r.threadCount += int(last - first + 1)

@@ -1,9 +1,11 @@
 package lang
 
+import "slices"
+
 // A Diagnostic is a reason why a text is not a program.
 type Diagnostic struct {
 	Code Code
-	// Span is zero for a SettingError, which has no place in the text.
+	// Span is zero for what has no place in the text: a SettingError, or its size.
 	Span    Span
 	Message string
 	// Fix is set only where the mend is certain.
@@ -38,14 +40,21 @@ const (
 	maxArrayCells = 65536
 	// Locals are copied per thread, so the source limit alone does not bound the state.
 	maxLocalSlots = 1 << 20
+	// So is the name of a family of threads.
+	maxFamilyName = 1 << 16
 	// A file of another kind would otherwise give a message per byte.
 	maxDiagnostics = 100
 )
 
 type diagnostics []Diagnostic
 
+// add always has room for the first limit, since that explains why the rest is missing.
 func (list *diagnostics) add(d Diagnostic) {
-	if len(*list) < maxDiagnostics {
+	if !list.isFull() || isLimit(d) && !slices.ContainsFunc(*list, isLimit) {
 		*list = append(*list, d)
 	}
 }
+
+func (list *diagnostics) isFull() bool { return len(*list) >= maxDiagnostics }
+
+func isLimit(d Diagnostic) bool { return d.Code == LimitError }

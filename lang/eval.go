@@ -47,28 +47,45 @@ func (t *Thread) Locate(e *Expr, s State) (slot int, ok bool) {
 	if e.Op == Name {
 		return t.Slot(e.Symbol), e.Symbol.Kind == Shared || e.Symbol.Kind == Local
 	}
-	array := e.X.Symbol
-	i, isInt := t.Eval(e.Y, s).Int()
-	return array.slot + int(i), isInt && i >= 0 && int(i) < array.Size
+	return e.X.Symbol.cell(t.Eval(e.Y, s))
+}
+
+func (s *Symbol) cell(index Value) (slot int, ok bool) {
+	i, isInt := index.Int()
+	return s.slot + int(i), isInt && i >= 0 && int(i) < s.Size
 }
 
 // Reads calls visit with each slot that evaluating e in s reads. The side that
 // an "and" or "or" skips is not read.
 func (t *Thread) Reads(e *Expr, s State, visit func(slot int)) {
-	if e == nil {
-		return
+	if e != nil {
+		t.watch(e, s, visit)
 	}
-	if e.Op == Name || e.Op == Index {
-		t.Reads(e.Y, s, visit)
-		if slot, ok := t.Locate(e, s); ok {
+}
+
+// watch is Eval that tells what it reads.
+func (t *Thread) watch(e *Expr, s State, visit func(slot int)) Value {
+	switch {
+	case e.Op == Name:
+		if slot, isVariable := t.Locate(e, s); isVariable {
 			visit(slot)
 		}
-		return
+		return t.read(e.Symbol, s)
+	case e.Op == Index:
+		slot, ok := e.X.Symbol.cell(t.watch(e.Y, s, visit))
+		if !ok {
+			return Null()
+		}
+		visit(slot)
+		return s[slot]
+	case e.X == nil:
+		return t.Eval(e, s)
 	}
-	t.Reads(e.X, s, visit)
-	if isLazy := e.Op == And || e.Op == Or; !isLazy || !e.Op.skipsRight(t.Eval(e.X, s)) {
-		t.Reads(e.Y, s, visit)
+	x, y := t.watch(e.X, s, visit), Value{}
+	if e.Y != nil && !e.Op.skipsRight(x) {
+		y = t.watch(e.Y, s, visit)
 	}
+	return e.Op.Apply(x, y)
 }
 
 // skipsRight reports whether the left operand x settles the result.

@@ -8,6 +8,9 @@ import (
 
 // WhyNull says, as a clause, where the null that e gives in state s comes from.
 func (t *Thread) WhyNull(e *Expr, s State) string {
+	if _, source := t.trace(e, s); source != nil {
+		e = source
+	}
 	switch e.Op {
 	case Literal:
 		return "`null` is the error value"
@@ -26,7 +29,7 @@ func (t *Thread) WhyNull(e *Expr, s State) string {
 	}
 	x := t.Eval(e.X, s)
 	if x.IsNull() {
-		return t.whyOperandIsNull(e, e.X, s)
+		return nullOperand(e)
 	}
 	if e.Y == nil || e.Op.skipsRight(x) {
 		if e.Op == Neg && x.kind == intKind {
@@ -37,7 +40,7 @@ func (t *Thread) WhyNull(e *Expr, s State) string {
 	y := t.Eval(e.Y, s)
 	switch {
 	case y.IsNull():
-		return t.whyOperandIsNull(e, e.Y, s)
+		return nullOperand(e)
 	case e.Op == Eq || e.Op == Ne:
 		return fmt.Sprintf("%s compares %s with %s, and only values of one type compare", prose.Code(e.String()), x, y)
 	case e.Op == And || e.Op == Or || x.kind == intKind && y.kind != intKind:
@@ -53,11 +56,38 @@ func (t *Thread) WhyNull(e *Expr, s State) string {
 	}
 }
 
-func (t *Thread) whyOperandIsNull(e, operand *Expr, s State) string {
-	if operand.Op == Literal {
-		return fmt.Sprintf("`%s` gives null whenever an operand is `null`", e.Op)
+// trace is Eval that also returns, beside a null, the part of e where it first
+// arose. For the word null as an operand or an index, that is its parent.
+func (t *Thread) trace(e *Expr, s State) (v Value, source *Expr) {
+	var operands [2]Value
+	for i, operand := range [2]*Expr{e.X, e.Y} {
+		if operand == nil || e.Op == Any || i == 0 && e.Op == Index || i == 1 && e.Op.skipsRight(operands[0]) {
+			continue
+		}
+		if operands[i], source = t.trace(operand, s); source == operand && operand.Op == Literal {
+			return Null(), e
+		} else if source != nil {
+			return Null(), source
+		}
 	}
-	return t.WhyNull(operand, s)
+	switch {
+	case e.Op == Index:
+		if slot, isCell := e.X.Symbol.cell(operands[1]); isCell {
+			v = s[slot]
+		}
+	case e.Op >= Not:
+		v = e.Op.Apply(operands[0], operands[1])
+	default:
+		v = t.Eval(e, s)
+	}
+	if v.IsNull() {
+		return Null(), e
+	}
+	return v, nil
+}
+
+func nullOperand(e *Expr) string {
+	return fmt.Sprintf("`%s` gives null whenever an operand is `null`", e.Op)
 }
 
 func (t *Thread) wrongType(e, operand *Expr, s State) string {
@@ -75,7 +105,7 @@ func (t *Thread) wrongType(e, operand *Expr, s State) string {
 func (t *Thread) WhyNoCell(e *Expr, s State) string {
 	array := e.X.Symbol
 	switch index := t.Eval(e.Y, s); {
-	case index.IsNull():
+	case index.IsNull() && e.Y.Op != Literal:
 		return fmt.Sprintf("the index of %s is null, because %s", prose.Code(e.String()), t.WhyNull(e.Y, s))
 	case index.kind != intKind:
 		return fmt.Sprintf("the index of %s is %s, not an integer", prose.Code(e.String()), index)

@@ -48,15 +48,19 @@ type piece struct {
 // pieces yields the tokens and comments of a valid text.
 func pieces(text string, roles []role) iter.Seq[piece] {
 	return func(yield func(piece) bool) {
-		s := scanner{text: text}
+		s := scanner{text: text, keepsComments: true}
 		for end := 0; ; s.comments = s.comments[:0] {
 			t := s.next()
 			r := begins
 			if t.kind != tEOF {
 				r = roles[t.Start]
 			}
+			next := r
+			if r == surplus && t.kind == tIf {
+				next = continues // the condition of an elif
+			}
 			for _, span := range s.comments {
-				if !yield(piece{token{Span: span}, comment, r, text[end:span.Start]}) {
+				if !yield(piece{token{Span: span}, comment, next, text[end:span.Start]}) {
 					return
 				}
 				end = span.End
@@ -75,15 +79,21 @@ func pieces(text string, roles []role) iter.Seq[piece] {
 func tallBlocks(text string, roles []role) []bool {
 	tall := make([]bool, len(text))
 	var open []int
-	lastLineStart := -1
+	lastLineStart, pendingBreak := -1, false
 	for p := range pieces(text, roles) {
+		// A token that is dropped leaves its line break to the next.
+		if p.startsLine = p.startsLine || pendingBreak; p.role == surplus || p.role == comment {
+			pendingBreak = p.startsLine
+			continue
+		}
+		pendingBreak = false
 		if p.role.closesBlock() {
 			opener := open[len(open)-1]
 			open = open[:len(open)-1]
 			isBranch := roles[opener] == opensThen || roles[opener] == opensElse
 			tall[opener] = lastLineStart > opener || p.startsLine && !isBranch
 		}
-		if p.startsLine && p.role != surplus {
+		if p.startsLine {
 			lastLineStart = p.Start
 		}
 		if p.role.opensBlock() {

@@ -13,20 +13,31 @@ type openBlock struct {
 	closer  tokenKind // tEnd, tRBrace or tRParen
 	// takesElse is set while an "else" may still follow.
 	takesElse bool
+	// elseIf is the "else if" that this block starts with, which may have been meant as "elif".
+	elseIf Span
+	// awaited has a bit for each kind of token that ends this block or one around it.
+	awaited uint64
 }
 
 // An item is a statement of a block with its extent, parentheses included.
 type item struct {
-	stmt *Stmt
-	Span
+	stmt       *Stmt
+	start, end int32
 }
 
 // block := { stmt }
 func (p *parser) block(b openBlock) *Stmt {
-	p.descend()
+	p.descend(b.keyword)
+	b.awaited = 1 << b.closer
+	if b.takesElse {
+		b.awaited |= 1<<tElse | 1<<tElif
+	}
+	if len(p.blocks) > 0 {
+		b.awaited |= p.blocks[len(p.blocks)-1].awaited
+	}
 	p.blocks = append(p.blocks, b)
 	first := len(p.pending)
-	for p.skipSeparators(); !p.atBlockEnd(); p.skipSeparators() {
+	for p.skipSeparators(true); !p.atBlockEnd(); p.skipSeparators(false) {
 		p.blockItem()
 	}
 	p.blocks = p.blocks[:len(p.blocks)-1]
@@ -34,11 +45,20 @@ func (p *parser) block(b openBlock) *Stmt {
 	return p.sequence(first, p.tok.Start)
 }
 
-func (p *parser) skipSeparators() {
-	p.recovering = false
+func (p *parser) skipSeparators(afterOpener bool) {
+	separated := afterOpener || p.at(tSemicolon)
 	for p.at(tSemicolon) {
+		p.resume(false)
 		p.mark(separates)
 		p.advance()
+	}
+	p.resume(separated)
+}
+
+// add appends the statement just read to the innermost block.
+func (p *parser) add(s *Stmt, start int) {
+	if !p.surveying {
+		p.pending = append(p.pending, item{s, int32(start), int32(p.since(start).End)})
 	}
 }
 
@@ -54,8 +74,8 @@ func (p *parser) sequence(first, offset int) *Stmt {
 	var root *Stmt
 	hole := &root
 	for _, it := range items[:len(items)-1] {
-		seq := p.newStmt(Seq, it.Start)
-		seq.Span.End, seq.First = last.End, it.stmt
+		seq := p.newStmt(Seq, int(it.start))
+		seq.Span.End, seq.First = int(last.end), it.stmt
 		*hole, hole = seq, &seq.Second
 	}
 	*hole = last.stmt
@@ -70,11 +90,13 @@ func (p *parser) blockItem() {
 	case p.closer() != tEOF:
 		p.strayCloser()
 		return
+	case p.atThreadHeader():
+		p.report(p.tok.Span, "a thread cannot start inside a block: move it to the top level", nil)
+		p.threadDecl()
 	case p.atDecl():
 		p.decl()
 	default:
-		s := p.stmt()
-		p.pending = append(p.pending, item{s, p.since(start)})
+		p.add(p.stmt(), start)
 	}
 	if !p.atStatementEnd() {
 		p.failAfterStatement()
@@ -85,7 +107,7 @@ func (p *parser) blockItem() {
 }
 
 func (p *parser) atStatementEnd() bool {
-	if p.tok.startsLine || p.at(tSemicolon) || p.at(tEOF) || p.at(tThread) {
+	if p.tok.startsLine || p.at(tSemicolon) || p.at(tEOF) || p.atThreadHeader() {
 		return true
 	}
 	closer := p.closer()
@@ -95,13 +117,14 @@ func (p *parser) atStatementEnd() bool {
 // closer returns the kind of the current token if it can end a block, and tEOF otherwise.
 func (p *parser) closer() tokenKind {
 	switch p.tok.kind {
-	case tEnd, tElse, tElif, tRBrace, tRParen:
-		if p.at(tEnd) && p.peek().kind == tAssign {
-			return tEOF
+	case tEnd, tElse, tElif:
+		if !p.atKeywordAsTarget() {
+			return p.tok.kind
 		}
+	case tRBrace, tRParen:
 		return p.tok.kind
 	case tName:
-		if word := p.textOf(p.tok.Span); isWord(word, "fi") || isWord(word, "od") || isWord(word, "done") {
+		if isCloserWord(p.textOf(p.tok.Span)) {
 			if next := p.peek().kind; next != tAssign && next != tLBracket && next != tEq {
 				return tEnd
 			}
@@ -110,20 +133,19 @@ func (p *parser) closer() tokenKind {
 	return tEOF
 }
 
+func isCloserWord(word string) bool {
+	return isWord(word, "fi") || isWord(word, "od") || isWord(word, "done")
+}
+
 // awaited reports whether some open block ends at this kind of closer.
 func (p *parser) awaited(closer tokenKind) bool {
-	for i := len(p.blocks) - 1; i >= 0; i-- {
-		if b := p.blocks[i]; b.closer == closer || b.takesElse && (closer == tElse || closer == tElif) {
-			return true
-		}
-	}
-	return false
+	return len(p.blocks) > 0 && p.blocks[len(p.blocks)-1].awaited&(1<<closer) != 0
 }
 
 func (p *parser) atBlockEnd() bool {
 	closer := p.closer()
 	if closer == tEOF {
-		return p.at(tEOF) || p.at(tThread) && p.peek().kind != tAssign
+		return p.at(tEOF) || p.atThreadHeader() && !p.isIndentedInside(p.blocks[0])
 	}
 	return p.awaited(closer) || p.isWrongCloser(p.blocks[len(p.blocks)-1])
 }
@@ -148,11 +170,11 @@ func (p *parser) open(keyword token, opener tokenKind) openBlock {
 	b := openBlock{keyword: keyword, closer: tEnd}
 	if !p.at(opener) && !p.at(tLBrace) {
 		p.failBeforeOpener(keyword, opener)
+		p.doubtsBlocks = true
 		for !p.atOpener() && !p.atStatementEnd() && !p.atStatementKeyword() {
 			p.advance()
 		}
 		if !p.atOpener() {
-			p.unbalanced++
 			return b
 		}
 	}
@@ -165,7 +187,7 @@ func (p *parser) open(keyword token, opener tokenKind) openBlock {
 			return b
 		}
 		p.report(word.Span, fmt.Sprintf("write either `%s … end` or `{ … }`, not both", spellings[opener]),
-			&Fix{"Keep the braces", Span{word.Start, p.tok.Start}, ""})
+			&Fix{"Keep the braces", word.Span, ""})
 	}
 	p.advance()
 	b.closer = tRBrace
@@ -188,88 +210,54 @@ func (p *parser) close(b openBlock) {
 		}
 		p.mark(closes)
 		p.advance()
+		p.skipRepeatedKeyword(b)
 	case p.isWrongCloser(b):
 		want := spellings[b.closer]
-		p.report(p.tok.Span, fmt.Sprintf("this block must close with `%s`, to match how it opens", want),
-			&Fix{"Close with " + want, p.tok.Span, want})
+		p.reportMismatch(p.tok.Span, fmt.Sprintf("this block must close with `%s`, to match how it opens", want))
 		p.advance()
-	case p.unbalanced > 0:
-		p.unbalanced--
-	default:
+	case !p.doubtsBlocks:
 		if p.suspect != nil {
 			b, p.suspect = *p.suspect, nil
 		}
-		p.report(b.keyword.Span, missingCloserMessage(b, p.followsElse(b.keyword)), nil)
+		p.reportMissingCloser(b)
 	}
 	if len(p.blocks) == 0 {
 		p.suspect = nil
 	}
 }
 
+// skipRepeatedKeyword reads the "if" of "end if".
+func (p *parser) skipRepeatedKeyword(b openBlock) {
+	if b.closer != tEnd || !p.at(b.keyword.kind) || p.tok.startsLine {
+		return
+	}
+	if next := p.peek(); next.startsLine || next.kind == tSemicolon || next.kind == tEOF {
+		p.report(p.tok.Span, "`end` alone closes every kind of block", &Fix{"Remove " + spellings[b.keyword.kind], p.tok.Span, ""})
+		p.advance()
+	}
+}
+
+func (p *parser) isIndentedInside(b openBlock) bool {
+	return p.tok.startsLine && p.indentAt(p.tok.Start) > p.indentAt(b.keyword.Start)
+}
+
 // indentAt returns the number of blanks that begin the line of offset.
 func (p *parser) indentAt(offset int) int {
-	const longestLine = 1000 // keeps a program on one line from costing quadratic time
+	const longestLine = 200 // keeps a program on one line from costing quadratic time
 	from := max(0, offset-longestLine)
 	line := p.text[from+strings.LastIndexAny(p.text[from:offset], "\r\n")+1 : offset]
 	return len(line) - len(strings.TrimLeft(line, " \t"))
 }
 
-func (p *parser) followsElse(keyword token) bool {
-	before := strings.TrimRight(p.text[:keyword.Start], " \t")
-	return keyword.kind == tIf && isWord(before[max(0, len(before)-len("else")):], "else")
-}
-
 func (p *parser) strayCloser() {
-	switch text := prose.Code(p.textOf(p.tok.Span)); {
-	case p.unbalanced > 0:
-		if p.closer() != tElse && p.closer() != tElif {
-			p.unbalanced--
-		}
-	case p.at(tElse) || p.at(tElif):
-		p.report(p.tok.Span, text+" belongs before the `end` of an `if`: `if c then … elif d then … else … end`", nil)
-		p.unbalanced++
-	default:
-		p.report(p.tok.Span, text+" has nothing to close", nil)
+	message := " has nothing to close"
+	if p.at(tElse) || p.at(tElif) {
+		message = " belongs before the `end` of an `if`: write `if c then … elif d then … else … end`"
 	}
+	p.reportMismatch(p.tok.Span, prose.Code(p.textOf(p.tok.Span))+message)
 	wasElif := p.at(tElif)
 	p.advance()
 	for wasElif && !p.atStatementEnd() && !p.accept(tThen) {
 		p.advance()
 	}
-}
-
-// skipStatement moves to the end of a broken statement. A block that opens on
-// the way is read, so that its closer is no second error.
-func (p *parser) skipStatement() {
-	brackets := 0
-	for {
-		switch {
-		case p.at(tEOF), p.tok.startsLine:
-			return
-		case p.at(tLParen):
-			brackets++
-		case p.at(tRParen) && brackets > 0:
-			brackets--
-		case p.at(tSemicolon) && brackets > 0:
-		case p.atStatementEnd(), p.atStatementKeyword():
-			return
-		case p.atOpener():
-			p.skipBlock()
-			continue
-		}
-		p.advance()
-	}
-}
-
-func (p *parser) skipBlock() {
-	start := p.tok.Start
-	p.unbalanced = max(0, p.unbalanced-1)
-	var s *Stmt
-	if p.at(tThen) {
-		s = p.branches(p.tok, p.invalid())
-	} else {
-		s = p.body(p.tok)
-	}
-	p.pending = append(p.pending, item{s, p.since(start)})
-	p.recovering = true
 }

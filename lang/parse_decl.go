@@ -8,18 +8,26 @@ type topLevel struct{ setup, final *Stmt }
 // program := { decl | stmt } { decl | thread } { decl | stmt }
 func (p *parser) program() topLevel {
 	var parts topLevel
-	for p.skipSeparators(); !p.at(tEOF); p.skipSeparators() {
-		if !p.at(tThread) {
+	between := 0 // pending statements that were found between threads
+	for p.skipSeparators(true); !p.at(tEOF); p.skipSeparators(false) {
+		if !p.at(tThread) || p.atKeywordAsTarget() {
 			p.blockItem()
 			continue
 		}
 		if parts.setup == nil {
 			parts.setup = p.sequence(0, 0)
-		} else if len(p.pending) > 0 {
-			p.report(p.tok.Span, "a thread cannot follow the final part: move the statements above it before the first thread or after the last", nil)
+		} else if len(p.pending) > between {
+			first := p.pending[between]
+			p.reportMisplaced(Span{int(first.start), int(first.end)},
+				"a statement cannot stand between threads: move it before the first thread or after the last")
+			between = len(p.pending)
+		}
+		if p.atThreadHeader() {
+			p.settleBlocks()
 		}
 		p.threadDecl()
 	}
+	p.settleBlocks()
 	if parts.setup == nil {
 		parts.setup = p.sequence(0, 0)
 	} else if len(p.pending) > 0 {
@@ -29,7 +37,7 @@ func (p *parser) program() topLevel {
 }
 
 func (p *parser) atDecl() bool {
-	return (p.at(tConst) || p.at(tArray) || p.at(tExclusive)) && p.peek().kind != tAssign
+	return (p.at(tConst) || p.at(tArray) || p.at(tExclusive)) && !p.atKeywordAsTarget()
 }
 
 // decl := "const" NAME ":=" expr
@@ -39,8 +47,9 @@ func (p *parser) atDecl() bool {
 func (p *parser) decl() {
 	keyword := p.tok
 	if len(p.blocks) > 0 {
-		p.report(keyword.Span, prose.Code(spellings[keyword.kind])+" declares for the whole program: move it out of this block", nil)
+		p.reportMisplaced(keyword.Span, prose.Code(spellings[keyword.kind])+" declares for the whole program: move it out of this block")
 	}
+	p.inHeader = true
 	d := &Decl{}
 	p.decls = append(p.decls, d)
 	p.advance()
@@ -63,6 +72,8 @@ func (p *parser) decl() {
 			p.declaredName(d)
 		}
 	}
+	p.inHeader = false
+	p.lostName = p.lostName || len(d.Names) == 0
 	d.Span = p.since(keyword.Start)
 }
 
@@ -80,26 +91,45 @@ func (p *parser) declaredValue(expected string) *Expr {
 	return p.expr()
 }
 
+// atThreadHeader tells the start of a thread from a stray "thread".
+func (p *parser) atThreadHeader() bool {
+	if !p.at(tThread) || p.peek().kind != tName {
+		return false
+	}
+	if p.headerAt != p.tok.End {
+		s := scanner{text: p.text, offset: p.peek().End}
+		t := s.next()
+		p.headerAt = p.tok.End
+		p.isHeader = t.kind == tDo || t.kind == tLBrace || t.kind == tLBracket && s.next().kind == tName && s.next().kind == tIn
+	}
+	return p.isHeader
+}
+
 // thread := "thread" NAME [ "[" NAME "in" expr ".." expr "]" ] "do" block "end"
 func (p *parser) threadDecl() {
 	keyword := p.tok
-	if p.peek().kind == tAssign {
-		p.failKeywordAsName()
-		p.advance()
-		p.skipStatement()
+	if p.threads++; p.threads > maxThreads {
+		p.giveUp(keyword.Span, "too many threads: the limit is 256")
 		return
 	}
 	p.mark(begins)
 	d := &Decl{Kind: ThreadDecl}
 	p.decls = append(p.decls, d)
 	p.advance()
-	p.declaredName(d)
-	if !p.recovering && p.accept(tLBracket) {
-		p.threadRange(d)
+	if p.tok.startsLine && p.atAssignment() {
+		p.failExpected("a name")
+	} else {
+		p.declaredName(d)
 	}
+	if !p.recovering && p.accept(tLBracket) {
+		p.inHeader = true
+		p.threadRange(d)
+		p.inHeader = false
+	}
+	outer := p.inThread
 	p.inThread = true
 	d.Body = p.body(keyword)
-	p.inThread = false
+	p.inThread = outer
 	d.Span = p.since(keyword.Start)
 }
 

@@ -3,6 +3,7 @@ package lang
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"zipperlang/internal/prose"
 )
@@ -52,24 +53,31 @@ func (p *parser) expr() *Expr { return p.binary(orLevel) }
 func (p *parser) binary(level int) *Expr {
 	start := p.tok.Start
 	x := p.operand(level)
-	compared := false
+	middle := -1 // where the right side of a comparison starts
 	for !p.recovering {
 		op := binaryOps[p.tok.kind]
 		if op == Invalid || op.level() < level {
 			break
 		}
-		if op == Or && p.failIfParallel() {
+		if op == Or && p.failIfParallel() || p.atSignRun() && p.failIfForeignOperator(p.tok.Start) {
 			break
 		}
-		if compared && op.level() == comparisonLevel {
-			p.fail(p.tok.Span, "comparisons do not chain: write `0 < x and x < 9`, not `0 < x < 9`")
+		if middle >= 0 && op.level() == comparisonLevel {
+			p.failChain(start, middle)
 			break
 		}
-		compared = op.level() == comparisonLevel
 		p.advance()
+		if middle = -1; op.level() == comparisonLevel {
+			middle = p.tok.Start
+		}
 		x = p.node(op, start, x, p.binary(op.level()+1))
 	}
 	return x
+}
+
+// atSignRun reports whether another sign touches the current one, as in "=>".
+func (p *parser) atSignRun() bool {
+	return p.tok.End < len(p.text) && strings.IndexByte(`=<>*\`, p.text[p.tok.End]) >= 0
 }
 
 // operand := "not" operand | "-" operand | literal | NAME | NAME "[" expr "]" | "(" expr ")"
@@ -109,12 +117,13 @@ func (p *parser) operand(level int) *Expr {
 }
 
 func (p *parser) unary(op Op) *Expr {
-	start := p.tok.Start
+	sign := p.tok
+	start := sign.Start
 	p.advance()
 	if op == Neg && p.at(tNumber) && p.magnitude() == -math.MinInt32 {
 		return p.number(start, -1) // the one integer whose magnitude is not an integer
 	}
-	p.descend()
+	p.descend(sign)
 	x := p.binary(op.level())
 	p.depth--
 	return p.node(op, start, x, nil)
@@ -139,7 +148,7 @@ func (p *parser) number(start int, sign int64) *Expr {
 
 // enclosed reads an expression between the current token and closer.
 func (p *parser) enclosed(closer tokenKind) *Expr {
-	p.descend()
+	p.descend(p.tok)
 	p.advance()
 	e := p.expr()
 	p.depth--
@@ -156,7 +165,8 @@ func (p *parser) index(array *Expr) *Expr {
 // bounds := expr ".." expr
 func (p *parser) bounds() (from, to *Expr) {
 	from = p.expr()
-	if p.recovering || !p.expect(tDotDot) {
+	if p.recovering || !p.accept(tDotDot) {
+		p.failExpected("`..` and the end of the range, as in `0..3`")
 		return from, p.invalid()
 	}
 	return from, p.expr()
@@ -176,8 +186,7 @@ func (p *parser) name() *Expr {
 }
 
 func (p *parser) leaf(op Op) *Expr {
-	e := p.exprs.new()
-	e.Op, e.Span = op, p.tok.Span
+	e := p.newExpr(op, p.tok.Span)
 	p.advance()
 	return e
 }
@@ -188,17 +197,15 @@ func (p *parser) literal(v Value) *Expr {
 	return e
 }
 
-func (p *parser) invalid() *Expr {
-	e := p.exprs.new()
-	e.Span = Span{p.lastEnd, p.lastEnd}
-	return e
-}
+func (p *parser) invalid() *Expr { return p.newExpr(Invalid, Span{p.lastEnd, p.lastEnd}) }
 
 // node joins operands. It bounds the height of the tree, since everything that
 // reads an expression recurses, and a browser's stack is small.
 func (p *parser) node(op Op, start int, x, y *Expr) *Expr {
-	e := p.exprs.new()
-	e.Op, e.Span, e.X, e.Y = op, p.since(start), x, y
+	e := p.newExpr(op, p.since(start))
+	if !p.surveying || p.inHeader {
+		e.X, e.Y = x, y
+	}
 	e.height = x.height + 1
 	if y != nil {
 		e.height = max(e.height, y.height+1)

@@ -5,7 +5,8 @@ package lang
 //	| "assert" expr | "await" expr | "atomic" "do" block "end"
 func (p *parser) stmt() *Stmt {
 	first := p.tok
-	if first.kind.isKeyword() && p.peek().kind == tAssign {
+	if p.atKeywordAsTarget() {
+		p.lostName = p.lostName || first.kind == tConst
 		p.failKeywordAsName()
 		p.advance()
 		return p.implicitEmpty(first.Start)
@@ -55,7 +56,7 @@ func (p *parser) assignment() *Stmt {
 	if keyword := p.tok; p.accept(tLocal) {
 		s.Local = p.inThread
 		if !p.inThread {
-			p.report(keyword.Span, "`local` makes a variable private to a thread, so it belongs inside `thread … do … end`", nil)
+			p.reportMisplaced(keyword.Span, "`local` makes a variable private to a thread, so it belongs inside `thread … do … end`")
 		}
 	}
 	target := p.name()
@@ -93,7 +94,7 @@ func (p *parser) acceptAssign() bool {
 	}
 	sign := p.tok.Span
 	switch {
-	case p.tok.startsLine:
+	case p.tok.startsLine, p.atHeaderRest():
 		return false
 	case p.at(tEq) && p.textOf(sign) == "=":
 		p.report(sign, "`=` compares; to assign, write `:=`, as in `x := 1`", &Fix{"Change = to :=", sign, ":="})
@@ -150,11 +151,16 @@ func (p *parser) branches(keyword token, cond *Expr) *Stmt {
 				p.mark(surplus)
 			}
 			last.Second = p.keywordStmt(Cond)
-			last = last.Second
+			if last = last.Second; p.surveying {
+				root = last // lets go of the chain so far
+			}
 			last.Expr = p.cond()
 			continue
 		}
 		if hasElse {
+			if next := p.peek(); next.kind == tIf && !next.startsLine {
+				b.elseIf = Span{p.tok.Start, next.End}
+			}
 			last.Second, closed = p.elseBlock(b), false
 		} else {
 			last.Second = p.implicitEmpty(closerStart)
@@ -175,8 +181,12 @@ func (p *parser) elseBlock(b openBlock) *Stmt {
 	p.advance()
 	if b.closer == tRBrace {
 		if p.mark(surplus); !p.expect(tLBrace) {
-			p.unbalanced++
+			p.doubtsBlocks = true
 		}
+	}
+	if p.at(tColon) {
+		p.report(p.tok.Span, "`else` takes no colon: write `if c then … else … end`", nil)
+		p.advance()
 	}
 	b.takesElse = false
 	return p.block(b)
@@ -223,7 +233,7 @@ func (p *parser) atomic() *Stmt {
 			break // reported already
 		}
 		if inner.Kind == Await && inner != leading {
-			p.report(inner.Span, "inside `atomic`, `await` can only be the first statement: one step cannot wait halfway", nil)
+			p.reportMisplaced(inner.Span, "inside `atomic`, `await` can only be the first statement: one step cannot wait halfway")
 		}
 	}
 	return s
@@ -231,6 +241,6 @@ func (p *parser) atomic() *Stmt {
 
 func (p *parser) refuseInAtomic(what string) {
 	if p.inAtomic {
-		p.report(p.tok.Span, "`atomic` cannot contain "+what, nil)
+		p.reportMisplaced(p.tok.Span, "`atomic` cannot contain "+what)
 	}
 }

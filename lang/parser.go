@@ -2,47 +2,63 @@ package lang
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-
-	"zipperlang/internal/prose"
 )
 
 // Parse reads a program. It always returns one; the diagnostics are in source
-// order, and a program that has any must not be run.
+// order, and a program that has any must not be run. It reports the first
+// hundred mistakes. At a [LimitError] the tree may lack any part of the text.
 func Parse(text string, settings ...Setting) (*Program, []Diagnostic) {
 	return parse(text, settings, nil)
 }
 
+// A tree takes up to sixty times the memory of its text. So a text this large
+// is first read without keeping its statements, which makes a refusal cheap.
+const surveyFrom = 4 << 20
+
 func parse(text string, settings []Setting, roles []role) (*Program, []Diagnostic) {
-	p := parser{scanner: scanner{text: text}, roles: roles}
-	if len(text) > MaxSourceBytes {
-		p.text = ""
-		p.diagnostics.add(Diagnostic{Code: LimitError, Message: errTooLarge.Error()})
+	if d := unreadable(text); d != nil {
+		program, _ := (&parser{}).run(nil)
+		program.Text = text
+		return program, []Diagnostic{*d}
 	}
+	if len(text) > surveyFrom {
+		survey := parser{scanner: scanner{text: text}, surveying: true}
+		if program, list := survey.run(settings); list.isFull() || slices.ContainsFunc(list, isLimit) {
+			return program, list
+		}
+	}
+	p := parser{scanner: scanner{text: text, keepsComments: true}, roles: roles}
+	return p.run(settings)
+}
+
+func (p *parser) run(settings []Setting) (*Program, diagnostics) {
 	p.advance()
 	parts := p.program()
-	program := &Program{Text: text, Decls: p.decls, Comments: p.comments}
-	resolve(program, parts, settings, &p.diagnostics)
+	p.blameEncoding()
+	program := &Program{Text: p.text, Decls: p.decls, Comments: p.comments}
+	r := resolver{
+		program: program, diagnostics: &p.diagnostics, settings: settings,
+		brokenLines: p.brokenLines, inDoubt: p.namesInDoubt(), lostName: p.lostName,
+		sawAllText: !p.gaveUp && !p.surveying,
+	}
+	r.resolve(parts)
 	slices.SortStableFunc(p.diagnostics, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return program, p.diagnostics
 }
 
-// A parser descends recursively. After an error it is "recovering", and silent,
-// until it reaches a token that it can trust: the next statement, or the word
-// that opens a block.
+// A parser descends recursively, and loops over sequences and elif chains.
 type parser struct {
 	scanner
+	recovery
 	tok     token
-	lastEnd int // of the token before tok
+	lastEnd int   // of the token before tok
+	peeked  token // the token after tok, once asked for
+	// isHeader is the answer of atThreadHeader for the token that ends at headerAt.
+	headerAt int
+	isHeader bool
 
 	diagnostics diagnostics
-	recovering  bool
-	// unbalanced counts earlier errors that may have cost a block its opener
-	// or its closer. Each excuses one complaint about a missing or stray "end".
-	unbalanced       int
-	reportedEncoding bool
-	gaveUp           bool
 
 	depth    int
 	blocks   []openBlock
@@ -51,7 +67,11 @@ type parser struct {
 	inThread bool
 	pending  []item // the statements of all open blocks
 	decls    []*Decl
+	threads  int
 	roles    []role // by offset; only the formatter asks for them
+
+	// While surveying, only declarations are kept.
+	surveying, inHeader bool
 
 	stmts slab[Stmt]
 	exprs slab[Expr]
@@ -73,10 +93,23 @@ func (s *slab[T]) new() *T {
 	return node
 }
 
+// newStmt and newExpr use no slab in a survey, where one node would keep its neighbours alive.
 func (p *parser) newStmt(kind StmtKind, start int) *Stmt {
+	if p.surveying {
+		return &Stmt{Kind: kind, Span: Span{start, start}}
+	}
 	s := p.stmts.new()
 	s.Kind, s.Span = kind, Span{start, start}
 	return s
+}
+
+func (p *parser) newExpr(op Op, span Span) *Expr {
+	if p.surveying {
+		return &Expr{Op: op, Span: span}
+	}
+	e := p.exprs.new()
+	e.Op, e.Span = op, span
+	return e
 }
 
 func (p *parser) implicitEmpty(offset int) *Stmt {
@@ -108,56 +141,14 @@ func (p *parser) expect(kind tokenKind) bool {
 	return false
 }
 
-// ahead returns a scanner that yields the tokens after the current one.
-func (p *parser) ahead() scanner { return scanner{text: p.text, offset: p.offset} }
-
-func (p *parser) peek() token {
-	s := p.ahead()
-	return s.next()
-}
-
 func (p *parser) textOf(span Span) string { return p.text[span.Start:span.End] }
 
 // since returns the span from start to the end of the last token read.
 func (p *parser) since(start int) Span { return Span{start, max(start, p.lastEnd)} }
 
-// report notes an error after which the parser still knows where it is.
-func (p *parser) report(span Span, message string, fix *Fix) {
-	if !p.recovering && !p.gaveUp {
-		p.diagnostics.add(Diagnostic{SyntaxError, span, message, fix})
-	}
-}
-
-// fail notes an error and starts recovering.
-func (p *parser) fail(span Span, message string) {
-	p.report(span, message, nil)
-	p.recovering = true
-}
-
-func (p *parser) failExpected(what string) {
-	switch {
-	case p.at(tIllegal):
-		p.failIllegal()
-	case p.at(tEOF) || p.tok.startsLine && p.lastEnd > 0:
-		p.fail(Span{p.lastEnd, p.lastEnd}, fmt.Sprintf("expected %s, but the line ends here", what))
-	default:
-		p.fail(p.tok.Span, fmt.Sprintf("expected %s, found %s", what, prose.Code(p.textOf(p.tok.Span))))
-	}
-}
-
-// descend enters a level of nesting, which the caller leaves with p.depth--.
-func (p *parser) descend() {
+// descend enters a level of nesting at the given token. The caller leaves it with p.depth--.
+func (p *parser) descend(at token) {
 	if p.depth++; p.depth > maxNesting {
-		p.giveUp(p.tok.Span, "nested too deeply: the limit is 1,000 levels")
+		p.giveUp(at.Span, "nested too deeply: the limit is 1,000 levels")
 	}
-}
-
-// giveUp ends the parse at a limit, so that the refusal is quick.
-func (p *parser) giveUp(span Span, message string) {
-	if !p.gaveUp {
-		p.diagnostics.add(Diagnostic{Code: LimitError, Span: span, Message: message})
-	}
-	p.gaveUp = true
-	p.offset = len(p.text)
-	p.tok = p.next()
 }

@@ -18,14 +18,18 @@ type resolver struct {
 	locals      map[string]*Symbol // of the thread being resolved
 	threadNames map[string]bool
 
+	// What a syntax error may have hidden is not complained of again.
+	brokenLines []Span
+	inDoubt     map[string]bool
+	lostName    bool
+	sawAllText  bool
+
 	arrayCells, threadCount, localSlots int
 }
 
-func resolve(program *Program, parts topLevel, settings []Setting, list *diagnostics) {
-	r := resolver{
-		program: program, diagnostics: list, settings: settings,
-		globals: map[string]*Symbol{}, threadNames: map[string]bool{},
-	}
+func (r *resolver) resolve(parts topLevel) {
+	program := r.program
+	r.globals, r.threadNames = map[string]*Symbol{}, map[string]bool{}
 	r.declareAll()
 	program.Threads = append(program.Threads, &Thread{Name: "main", Phase: Setup, Body: parts.setup})
 	r.statements(parts.setup)
@@ -47,12 +51,31 @@ func resolve(program *Program, parts topLevel, settings []Setting, list *diagnos
 }
 
 func (r *resolver) errorf(span Span, format string, args ...any) {
-	r.diagnostics.add(Diagnostic{Code: NameError, Span: span, Message: fmt.Sprintf(format, args...)})
+	if r.sawAllText && !r.diagnostics.isFull() && !overlaps(r.brokenLines, span.Start) {
+		r.diagnostics.add(Diagnostic{Code: NameError, Span: span, Message: fmt.Sprintf(format, args...)})
+	}
 }
 
-// nameOf normalises, so that names that look alike are alike.
+// misused complains of a name, which format takes first.
+func (r *resolver) misused(name *Expr, format string, args ...any) {
+	if !r.inDoubt[name.Symbol.Name] {
+		r.errorf(name.Span, format, append([]any{prose.Code(name.Symbol.Name)}, args...)...)
+	}
+}
+
+// misdeclared is misused for a mistake that one declaration mends for every use.
+func (r *resolver) misdeclared(name *Expr, format string, args ...any) {
+	if !r.lostName {
+		r.misused(name, format, args...)
+	}
+	r.inDoubt[name.Symbol.Name] = true
+}
+
+// normalName makes names that look alike the same.
+func normalName(written string) string { return norm.NFC.String(written) }
+
 func (r *resolver) nameOf(e *Expr) string {
-	return norm.NFC.String(r.program.Text[e.Span.Start:e.Span.End])
+	return normalName(r.program.Text[e.Span.Start:e.Span.End])
 }
 
 func (r *resolver) newSymbol(e *Expr, kind SymbolKind) *Symbol {
@@ -85,7 +108,7 @@ func (r *resolver) bind(e *Expr) *Symbol {
 	}
 	e.Symbol = s
 	if s.Kind == Constant && e.Span.Start < s.Definition.Start {
-		r.errorf(e.Span, "%s is used before its `const`: move the declaration up", prose.Code(s.Name))
+		r.misdeclared(e, "%s is used before its `const`: move the declaration up")
 	}
 	return s
 }
@@ -113,9 +136,9 @@ func (r *resolver) target(e *Expr) {
 	}
 	switch s := e.Symbol; s.Kind {
 	case Constant:
-		r.errorf(e.Span, "%s is a constant, so it cannot be assigned", prose.Code(s.Name))
+		r.misused(e, "%s is a constant, so it cannot be assigned")
 	case ThreadIndex:
-		r.errorf(e.Span, "%s is the thread's index, a constant, so it cannot be assigned", prose.Code(s.Name))
+		r.misused(e, "%s is the thread's index, a constant, so it cannot be assigned")
 	case Shared:
 		if !s.Assigned {
 			s.Assigned, s.Definition = true, e.Span
@@ -128,7 +151,7 @@ func (r *resolver) expr(e *Expr) {
 	case e == nil:
 	case e.Op == Name:
 		if s := r.bind(e); s.Kind == Array {
-			r.errorf(e.Span, "%s is an array: name one cell, as in %s", prose.Code(s.Name), prose.Code(s.Name+"[0]"))
+			r.misused(e, "%s is an array: name one cell, as in %s", prose.Code(s.Name+"[0]"))
 		}
 	case e.Op == Index:
 		r.array(e.X)
@@ -141,19 +164,18 @@ func (r *resolver) expr(e *Expr) {
 
 func (r *resolver) array(name *Expr) {
 	if r.lookup(r.nameOf(name)) == nil {
-		// Declaring it here keeps one missing declaration to one message.
 		s := r.newSymbol(name, Array)
 		r.globals[s.Name] = s
-		r.errorf(name.Span, "the array %s is not declared: write %s", prose.Code(s.Name), prose.Code("array "+s.Name+"[3] := 0"))
+		r.misdeclared(name, "the array %s is not declared: write %s", prose.Code("array "+s.Name+"[3] := 0"))
 	} else if s := r.bind(name); s.Kind != Array {
-		r.errorf(name.Span, "%s is not an array: an array is declared as in %s", prose.Code(s.Name), prose.Code("array "+s.Name+"[3] := 0"))
+		r.misdeclared(name, "%s is not an array: an array is declared as in %s", prose.Code("array "+s.Name+"[3] := 0"))
 	}
 }
 
 func (r *resolver) exclusive(d *Decl) {
 	for _, name := range d.Names {
 		if s := r.bind(name); s.Kind == Constant {
-			r.errorf(name.Span, "%s is a constant; only a variable or an array can be `exclusive`", prose.Code(s.Name))
+			r.misused(name, "%s is a constant; only a variable or an array can be `exclusive`")
 		} else {
 			s.Exclusive = true
 		}

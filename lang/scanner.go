@@ -6,12 +6,12 @@ import (
 	"unicode/utf8"
 )
 
-// A scanner cuts text into tokens. A copy of it scans ahead without disturbing
-// the original.
+// A scanner cuts text into tokens.
 type scanner struct {
-	text     string
-	offset   int
-	comments []Span
+	text          string
+	offset        int
+	keepsComments bool
+	comments      []Span
 }
 
 func (s *scanner) next() token {
@@ -46,7 +46,9 @@ func (s *scanner) skipBlanks() (sawLineBreak, closed bool) {
 				return sawLineBreak, length == 0
 			}
 			sawLineBreak = sawLineBreak || strings.ContainsAny(rest[:length], "\r\n")
-			s.comments = append(s.comments, Span{s.offset, s.offset + length})
+			if s.keepsComments {
+				s.comments = append(s.comments, Span{s.offset, s.offset + length})
+			}
 			s.offset += length
 		default:
 			if c < utf8.RuneSelf {

@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"zipperlang/internal/prose"
 )
 
@@ -36,7 +34,7 @@ func ParseSetting(text string) (Setting, error) {
 	return Setting{name, Int(int32(n))}, nil
 }
 
-func (s Setting) name() string { return norm.NFC.String(s.Name) }
+func (s Setting) name() string { return normalName(s.Name) }
 
 func (s Setting) value() Value {
 	if s.Value.IsNull() {
@@ -47,19 +45,26 @@ func (s Setting) value() Value {
 
 // applySettings sets initial values. Constants took theirs when they were declared.
 func (r *resolver) applySettings() {
-	textIsSound := len(*r.diagnostics) == 0 // or else the name may be in a part that was skipped
+	textIsSound := r.sawAllText && len(*r.diagnostics) == 0 // or else the name may be in a part that was skipped
 	for _, setting := range r.settings {
 		name := setting.name()
 		if s := r.globals[name]; s != nil && s.Kind == Constant {
 			continue
 		}
 		if !r.setSlots(name, setting.value()) && textIsSound {
-			r.diagnostics.add(Diagnostic{
-				Code:    SettingError,
-				Message: fmt.Sprintf("cannot set %s: the program has no such constant, variable or array cell", prose.Code(setting.Name)),
-			})
+			message := fmt.Sprintf("cannot set %s: %s", prose.Code(setting.Name), r.whyNoSlot(name))
+			r.diagnostics.add(Diagnostic{Code: SettingError, Message: message})
 		}
 	}
+}
+
+func (r *resolver) whyNoSlot(name string) string {
+	for _, v := range r.program.variables {
+		if v.symbol.Kind == Local && v.symbol.Name == name {
+			return "each thread has its own, so name one, as in " + prose.Code(v.name(v.slot))
+		}
+	}
+	return "the program has no such constant, variable or array cell"
 }
 
 func (r *resolver) setSlots(name string, value Value) (found bool) {

@@ -139,7 +139,7 @@ type Token struct {
 // names, since only the parser can tell when they end a block.
 func Tokens(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		s := scanner{text: text}
+		s := scanner{text: text, keepsComments: true}
 		for {
 			t := s.next()
 			for _, comment := range s.comments {
