@@ -94,7 +94,7 @@ func (c *closer) plan(initial int, allNodes bool, maxSize int) (p closurePlan, f
 			want(id)
 		}
 	}
-	for i := 0; i < len(p.ids); i++ {
+	for i := 0; i < len(p.ids); i++ { //nolint:intrange // the list grows
 		members, actions := c.closure(p.ids[i])
 		p.members += len(members)
 		p.edges += len(actions)

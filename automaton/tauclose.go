@@ -77,7 +77,7 @@ func reach[N comparable](start N, most int, successors func(N, func(N))) (found 
 			seen[n], found = true, append(found, n)
 		}
 	}
-	for i := 0; i < len(found); i++ {
+	for i := 0; i < len(found); i++ { //nolint:intrange // the list grows
 		if len(found) > most {
 			return found[:max(most, 0)], false
 		}

@@ -10,9 +10,9 @@ import (
 	"zipperlang/zipper"
 )
 
-func machine(t testing.TB, source string, settings ...lang.Setting) *zipper.Machine {
+func machine(t testing.TB, source string) *zipper.Machine {
 	t.Helper()
-	program, diagnostics := lang.Parse(source, settings...)
+	program, diagnostics := lang.Parse(source)
 	if len(diagnostics) > 0 {
 		t.Fatalf("%.200s: %v", source, diagnostics)
 	}

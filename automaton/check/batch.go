@@ -151,10 +151,11 @@ func (w *worker) expand(out *chunk) {
 		clear(w.notebook.noted)
 	}
 	for c.next.state < c.end && w.hasRoom() {
-		state, failed := c.next.state, false
+		state := c.next.state
 		w.notebook.state = state
 		w.load(w.store.vector(state))
-		if c.next, failed = w.successors(c.next, w.visit); failed && w.keepsGraph {
+		next, failed := w.successors(c.next, w.visit)
+		if c.next = next; failed && w.keepsGraph {
 			c.successors = append(c.successors, successor{parent: state, id: failure})
 			c.words = append(c.words, w.vector...)
 		}

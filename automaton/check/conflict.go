@@ -12,7 +12,7 @@ type access struct {
 }
 
 func (a access) conflictsWith(b access) bool {
-	return a.thread != b.thread && a.slot == b.slot && (a.writes || b.writes) && !(a.guarded && b.guarded)
+	return a.thread != b.thread && a.slot == b.slot && (a.writes || b.writes) && (!a.guarded || !b.guarded)
 }
 
 // isBlamedOver picks the statement of a conflict that its finding points at: the

@@ -48,7 +48,7 @@ func newOracle(program *lang.Program, most int) *oracle {
 		reached: map[*lang.Stmt]bool{}, values: map[int]map[lang.Value]bool{},
 	}
 	o.add(zipper.NewMachine(program), 0)
-	for i := 0; i < len(o.states); i++ {
+	for i := 0; i < len(o.states); i++ { //nolint:intrange // the list grows
 		if len(o.states) > most {
 			return nil
 		}

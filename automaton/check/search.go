@@ -42,7 +42,7 @@ func (s *Search) Run(ctx context.Context, limits Limits) *Result {
 		return report(s.plain.run(b, b.room), s.plain)
 	}
 	if s.reduced == nil {
-		trial := b.room.atMost(room{s.plainFirst, plainFirstMemory})
+		trial := b.atMost(room{s.plainFirst, plainFirstMemory})
 		stop := s.plain.run(b, trial)
 		outgrown := stop == StateLimit && trial.states < b.states || stop == MemoryLimit && trial.memory < b.memory
 		if !outgrown {
@@ -51,9 +51,9 @@ func (s *Search) Run(ctx context.Context, limits Limits) *Result {
 		s.reduced = newExplorer(s.plain.net.reduce(), s.options)
 		s.reduced.pauseAtFirstFinding = true
 	}
-	for stop := paused; ; stop = s.reduced.run(b, b.room.besides(s.plain)) {
+	for stop := paused; ; stop = s.reduced.run(b, b.besides(s.plain)) {
 		if len(s.reduced.found) > 0 {
-			switch plainStop := s.plain.run(b, b.room.besides(s.reduced).atMost(room{shortestTraceStates, b.memory})); plainStop {
+			switch plainStop := s.plain.run(b, b.besides(s.reduced).atMost(room{shortestTraceStates, b.memory})); plainStop {
 			case "", FirstError:
 				return report(plainStop, s.plain)
 			case TimeLimit, Cancelled:

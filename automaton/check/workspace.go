@@ -74,7 +74,7 @@ func (w *workspace) undo(keep int) {
 // pack appends the state that has the writes, and a thread at another node.
 func (w *workspace) pack(words []uint64, thread int, at nodeIndex) []uint64 {
 	start := len(words)
-	for _, word := range w.vector {
+	for _, word := range w.vector { //nolint:staticcheck // most vectors are too short to repay a call to copy them
 		words = append(words, word)
 	}
 	packed := words[start:]
