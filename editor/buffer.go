@@ -16,6 +16,8 @@ type Buffer struct {
 	session *Session // nil unless stepping
 	// narrowed is the part of a large range that the lenses offer.
 	narrowed *valueRange
+	// extensions counts how often the user has asked for a longer search of doc.
+	extensions int
 }
 
 // NewBuffer returns a buffer that holds doc, with no report and no session.
@@ -38,7 +40,7 @@ func (b *Buffer) Update(doc *Document) {
 	} else {
 		b.session, b.narrowed = nil, nil
 	}
-	b.doc, b.report = doc, nil
+	b.doc, b.report, b.extensions = doc, nil, 0
 }
 
 // SetReport adopts a report, unless it is about an earlier version, and says whether it did.

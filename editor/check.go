@@ -2,6 +2,7 @@ package editor
 
 import (
 	"context"
+	"runtime"
 	"time"
 
 	"zipperlang/automaton/check"
@@ -16,11 +17,13 @@ type Check struct {
 }
 
 // NewCheck returns a search that has not begun, or an error if the text has errors.
-func (d *Document) NewCheck() (*Check, error) {
+func (d *Document) NewCheck() (*Check, error) { return d.newCheck(0) }
+
+func (d *Document) newCheck(workers int) (*Check, error) {
 	if d.Program() == nil {
 		return nil, errNotAProgram
 	}
-	return &Check{d, check.NewSearch(d.Program(), check.Options{All: true, Values: true})}, nil
+	return &Check{d, check.NewSearch(d.Program(), check.Options{All: true, Values: true, Workers: workers})}, nil
 }
 
 // Run searches until it is complete or meets a limit, and goes on from there
@@ -32,34 +35,66 @@ func (c *Check) Run(ctx context.Context, limits check.Limits) *Report {
 
 // Check searches the current version within a budget, and adopts the report.
 // A long search is reported on the way too, so that an early finding does not
-// wait for its end. After each report it calls changed. It returns early, and
-// reports nothing more, once ctx ends or the version is replaced.
-func (b *Buffer) Check(ctx context.Context, budget check.Limits, changed func()) {
-	const firstSlice = 100 * time.Millisecond
-	c, err := b.Document().NewCheck()
+// wait for its end. After each report it calls changed, whose time does not count.
+// It returns early, and reports nothing more, once ctx ends or the version is replaced.
+//
+// It leaves one core to the caller. Each [CheckCommand] since the last edit makes the budget four times as large.
+func (b *Buffer) Check(ctx context.Context, budget check.Limits, changed func(goesOn bool)) {
+	const firstSlice, longestSlice = 100 * time.Millisecond, time.Second
+	b.mutex.Lock()
+	doc := b.doc
+	for range b.extensions {
+		budget = extend(budget)
+	}
+	b.mutex.Unlock()
+	c, err := doc.newCheck(max(1, runtime.GOMAXPROCS(0)-1))
 	if err != nil {
 		return
 	}
-	end := time.Now().Add(budget.Time)
-	for slice := firstSlice; ; slice *= 2 {
+	left := budget.Time
+	for slice := firstSlice; ctx.Err() == nil; slice = min(2*slice, longestSlice) {
 		limits := budget
 		limits.Time = slice
-		isLast := budget.Time > 0 && time.Until(end) <= slice
+		isLast := budget.Time > 0 && left <= slice
 		if isLast {
-			limits.Time = max(time.Until(end), time.Millisecond)
+			limits.Time = max(left, time.Millisecond)
 		}
+		start := time.Now()
 		report := c.Run(ctx, limits)
+		left -= time.Since(start)
 		if report.Stop == check.TimeLimit && !isLast {
 			report.markInterim()
 		}
-		if ctx.Err() != nil || !b.SetReport(report) {
+		if !b.adopt(ctx, report) {
 			return
 		}
-		if changed(); !report.interim {
+		if changed(report.interim); !report.interim {
 			return
 		}
 	}
 }
+
+// adopt reports whether the search is still wanted. One that starts over does
+// not take away what is on show before it has come as far.
+func (b *Buffer) adopt(ctx context.Context, r *Report) bool {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if ctx.Err() != nil || r.doc != b.doc {
+		return false
+	}
+	if b.report == nil || !r.interim || !b.report.interim || len(r.Findings) >= len(b.report.Findings) {
+		b.report = r
+	}
+	return true
+}
+
+// extend makes each limit four times as large, up to a size that a few clicks must not pass.
+func extend(l check.Limits) check.Limits {
+	const mostStates, mostMemory, mostTime = 1 << 30, 2 << 30, time.Hour
+	return check.Limits{States: quadruple(l.States, mostStates), Memory: quadruple(l.Memory, mostMemory), Time: quadruple(l.Time, mostTime)}
+}
+
+func quadruple[N ~int | ~int64](n, most N) N { return max(n, min(n, most/4)*4) }
 
 func (r *Report) markInterim() {
 	r.interim = true

@@ -28,16 +28,14 @@ const (
 
 // A Command is what a lens, a key or a menu asks for.
 type Command struct {
-	Name CommandName `json:"-"`
-	// Revision, if set, names the text that the command was made for.
-	Revision string `json:"revision,omitempty"`
+	Name CommandName
+	// Revision, if set, is the [Document.Revision] that the command was made for.
+	Revision string
 	Pick
-	// Offset is a place in the text, which a host gives in its own kind of position.
-	Offset *int       `json:"-"`
-	Kind   check.Kind `json:"kind,omitempty"`
-	Steps  int64      `json:"steps,omitzero"`
-	First  int32      `json:"first,omitzero"`
-	Last   int32      `json:"last,omitzero"`
+	Offset      *int
+	Kind        check.Kind
+	Steps       int64
+	First, Last int32
 }
 
 // A Result is the position after a command, or that of the start if there is no session.
@@ -48,18 +46,28 @@ type Result struct {
 	Stepping bool                  `json:"stepping"`
 	// Message, if set, should be shown to the user. It may say why nothing was done.
 	Message string `json:"message,omitempty"`
-	// SearchLonger asks the host to call [Buffer.Check] again with a larger budget.
+	// SearchLonger asks the host to call [Buffer.Check] again, which will then have a larger budget.
 	SearchLonger bool `json:"-"`
 }
 
+// Refusal returns the result of a command that has no program to work on.
+func Refusal(message string) *Result {
+	return &Result{
+		Position: Position{Thread: "main", Threads: []ThreadPosition{}, Variables: []Variable{}, Choices: []Choice{}},
+		State:    map[string]lang.Value{}, Message: message,
+	}
+}
+
 var errStale = refuse("The program has changed since that lens was drawn. Please use a new one.")
+
+var errInterrupted = refuse("The command was interrupted.")
 
 // Execute carries out a command. The limits bound the search of RunToCommand,
 // during which the buffer answers other calls.
 func (b *Buffer) Execute(ctx context.Context, c Command, limits check.Limits) *Result {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	result := &Result{Position: Position{Thread: "main"}, State: map[string]lang.Value{}}
+	result := Refusal("")
 	if err := b.execute(ctx, c, limits, result); err != nil {
 		result.Message = err.Error()
 	}
@@ -86,6 +94,9 @@ func (b *Buffer) sessionOrStart() *Session {
 func (b *Buffer) execute(ctx context.Context, c Command, limits check.Limits, result *Result) error {
 	if c.Revision != "" && c.Revision != b.doc.revision() {
 		return errStale
+	}
+	if ctx.Err() != nil {
+		return errInterrupted
 	}
 	if c.Name == ResetCommand {
 		b.session, b.narrowed = nil, nil
@@ -158,6 +169,7 @@ func (b *Buffer) searchLonger(result *Result) {
 	running := *b.report
 	running.markInterim()
 	b.report, result.SearchLonger = &running, true
+	b.extensions++
 }
 
 func (b *Buffer) canSearchLonger() bool {
@@ -214,6 +226,8 @@ func (b *Buffer) runTo(ctx context.Context, s *Session, c Command, limits check.
 		return refuse("The program changed while a way was being sought.")
 	case b.session != session || s.at != at || at.steps != steps:
 		return refuse("The position changed while a way was being sought.")
+	case ctx.Err() != nil:
+		return errInterrupted
 	case err != nil:
 		return err
 	default:

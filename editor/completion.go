@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"slices"
 	"strings"
 
 	"zipperlang/lang"
@@ -10,6 +11,8 @@ import (
 type Completions struct {
 	Span  Span         `json:"span"`
 	Items []Completion `json:"items"`
+	// Incomplete marks a list that leaves out names, so that it should be asked for again as the word grows.
+	Incomplete bool `json:"incomplete,omitempty"`
 }
 
 // A Completion is one proposal.
@@ -19,7 +22,7 @@ type Completion struct {
 	Kind   string `json:"kind"`
 	Detail string `json:"detail,omitempty"`
 	// Snippet is set for the kind "snippet". It has numbered fields, ${1:name},
-	// and indents by tabs. A client without snippets inserts the Label.
+	// and indents by tabs. A client without snippets inserts the Label, if that is one word.
 	Snippet string `json:"snippet,omitempty"`
 }
 
@@ -44,6 +47,8 @@ var declarationSnippets = []Completion{
 	{"exclusive", "snippet", "report threads that conflict over a variable", "exclusive ${1:name}"},
 }
 
+const mostNames = 1000
+
 // Complete proposes what can stand at offset. Inside a comment or a number that is nothing.
 func (d *Document) Complete(offset int) Completions {
 	offset = min(max(offset, 0), len(d.text))
@@ -58,6 +63,11 @@ func (d *Document) Complete(offset int) Completions {
 		return c
 	}
 	c.Items = d.nameCompletions(word, startsStatement)
+	if c.Incomplete = len(c.Items) > mostNames; c.Incomplete {
+		typed := d.text[word.Start:offset]
+		c.Items = slices.DeleteFunc(c.Items, func(item Completion) bool { return !strings.HasPrefix(item.Label, typed) })
+		c.Items = c.Items[:min(len(c.Items), mostNames)]
+	}
 	if !startsStatement {
 		c.Items = append(c.Items, keywords("true", "false", "null", "not", "any")...)
 		return c

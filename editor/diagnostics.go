@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -60,6 +61,15 @@ func (d *Document) Diagnostics() []Diagnostic {
 		}
 	}
 	return diagnostics
+}
+
+// Fixable returns the diagnostics that have a fix and lie on the lines of a span.
+func (d *Document) Fixable(within Span) []Diagnostic {
+	lines := d.lines()
+	return slices.DeleteFunc(d.Diagnostics(), func(diagnostic Diagnostic) bool {
+		return len(diagnostic.Fixes) == 0 ||
+			lines.Line(diagnostic.Span.End) < lines.Line(within.Start) || lines.Line(diagnostic.Span.Start) > lines.Line(within.End)
+	})
 }
 
 func (d *Document) unassignedNames() []Diagnostic {

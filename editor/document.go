@@ -37,9 +37,8 @@ type Document struct {
 	// locations holds each thread's locations in preorder.
 	locations func() [][]*zipper.Loc
 	lines     func() *lang.Lines
-	// revision names the text, so that a command can tell that it was made for another.
-	revision func() string
-	graphs   graphCache
+	revision  func() string
+	graphs    graphCache
 }
 
 // NewDocument returns the document for a text, with settings for its constants
@@ -71,6 +70,9 @@ func locationsOf(p *lang.Program) [][]*zipper.Loc {
 
 // Text returns the text.
 func (d *Document) Text() string { return d.text }
+
+// Revision returns a short name for the text, by which a [Command] tells that it was made for another.
+func (d *Document) Revision() string { return d.revision() }
 
 // Program returns the program, or nil if the text has errors.
 func (d *Document) Program() *lang.Program {

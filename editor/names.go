@@ -98,6 +98,12 @@ func (d *Document) occurrenceAt(offset int) (occurrence, bool) {
 	return occurrence{}, false
 }
 
+// NameAt returns the name that offset is in or just after.
+func (d *Document) NameAt(offset int) (Span, bool) {
+	o, found := d.occurrenceAt(offset)
+	return o.span, found
+}
+
 // Definition returns where the name at offset is declared or first assigned.
 func (d *Document) Definition(offset int) (Span, bool) {
 	o, found := d.occurrenceAt(offset)
@@ -111,8 +117,9 @@ func (d *Document) Definition(offset int) (Span, bool) {
 type Reference struct {
 	Span Span `json:"span"`
 	// Writes marks the target of an assignment, and the name in a declaration.
-	Writes       bool `json:"writes,omitempty"`
-	IsDefinition bool `json:"isDefinition,omitempty"`
+	Writes bool `json:"writes,omitempty"`
+	// Defines marks the occurrence that [Document.Definition] gives.
+	Defines bool `json:"defines,omitempty"`
 }
 
 // References returns, in source order, every occurrence of what the name at offset stands for.
