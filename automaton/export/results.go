@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode"
 
 	"zipperlang/automaton/check"
 	"zipperlang/lang"
@@ -160,11 +161,19 @@ func (out *resultWriter) values(field string, changes []zipper.Change) {
 	out.WriteByte('}')
 }
 
-// jsonString quotes text and leaves <, > and & as they are.
+// jsonString quotes text. It leaves <, > and & as they are, and escapes all that a terminal would obey.
 func jsonString(text string) string {
 	var b strings.Builder
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
 	_ = encoder.Encode(text) // neither a string nor a Builder can fail
-	return strings.TrimSuffix(b.String(), "\n")
+	var quoted strings.Builder
+	for _, r := range strings.TrimSuffix(b.String(), "\n") {
+		if r > '~' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
+			fmt.Fprintf(&quoted, `\u%04x`, r)
+		} else {
+			quoted.WriteRune(r)
+		}
+	}
+	return quoted.String()
 }

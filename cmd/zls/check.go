@@ -72,13 +72,15 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 	if program == nil {
 		return false
 	}
-	status := progressLine{file: displayName(path), memoryLimit: flags.limits.Memory}
-	if isTerminal(os.Stderr) {
-		flags.options.Progress = status.show
+	var line statusLine
+	flags.options.Progress = func(progress check.Progress) {
+		if progress.Elapsed >= patience {
+			line.show(report.Progress(progress, flags.limits.Memory) + " in " + displayName(path))
+		}
 	}
 	var result *check.Result
 	interrupted = interruptibly(func(ctx context.Context) { result = check.Run(ctx, program, flags.options, flags.limits) })
-	status.clear()
+	line.clear()
 	switch result.Verdict {
 	case check.Unsafe:
 		a.raise(statusAtFault)

@@ -50,6 +50,9 @@ func (a *app) format(path string, flags fmtFlags) {
 	case len(diagnostics) > 0:
 		a.diagnose(path, file.text, diagnostics...)
 	case !flags.write && !flags.check:
+		if isTerminal(a.stdout.file) {
+			formatted = report.PrintableSource(formatted)
+		}
 		_, _ = io.WriteString(a.stdout, formatted)
 	case formatted == file.text:
 	case flags.check:

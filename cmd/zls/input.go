@@ -6,9 +6,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
-
-	"github.com/spf13/cobra"
 
 	"zipperlang/internal/report"
 	"zipperlang/lang"
@@ -95,25 +92,4 @@ func (a *app) diagnose(path, text string, diagnostics ...lang.Diagnostic) {
 
 func (a *app) printer(path string, program *lang.Program) *report.Printer {
 	return report.NewPrinter(a.stdout, screenOf(a.stdout.file), displayName(path), program)
-}
-
-func oneFile(command *cobra.Command, paths []string) error {
-	if len(paths) > 1 {
-		return fmt.Errorf("takes one FILE, not %d", len(paths))
-	}
-	return someFiles(command, paths)
-}
-
-func someFiles(_ *cobra.Command, paths []string) error {
-	if len(paths) == 0 {
-		return errors.New("needs a FILE, or - for standard input")
-	}
-	if first := slices.Index(paths, stdinPath); first >= 0 && slices.Contains(paths[first+1:], stdinPath) {
-		return errors.New("standard input can be read only once")
-	}
-	return nil
-}
-
-func completeFiles(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	return []cobra.Completion{"zl"}, cobra.ShellCompDirectiveFilterFileExt
 }

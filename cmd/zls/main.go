@@ -3,7 +3,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -86,25 +85,13 @@ Exit status: 0 finished or safe, 1 the program is at fault, 2 bad input or usage
 		SilenceUsage:               true,
 	}
 	root.SetVersionTemplate("{{.Version}}\n")
+	root.SetFlagErrorFunc(suggestFlag)
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.runCommand(), a.checkCommand(), a.graphCommand(), a.exportCommand(), a.fmtCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print which build this is",
-		Args:  cobra.NoArgs,
+		Args:  noArguments,
 		Run:   func(*cobra.Command, []string) { fmt.Fprintln(a.stdout, version.Line()) },
 	})
 	return root
-}
-
-func unknownCommand(root *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return nil
-	}
-	message := fmt.Sprintf("unknown command %q", args[0])
-	if info, err := os.Stat(args[0]); err == nil && !info.IsDir() {
-		message += fmt.Sprintf("; for a file, try 'zls run %[1]s' or 'zls check %[1]s'", args[0])
-	} else if similar := root.SuggestionsFor(args[0]); len(similar) > 0 {
-		message += fmt.Sprintf("; did you mean %q?", similar[0])
-	}
-	return errors.New(message)
 }

@@ -3,33 +3,44 @@ package main
 import (
 	"fmt"
 	"os"
-	"strings"
 	"time"
 
-	"zipperlang/automaton/check"
 	"zipperlang/internal/report"
 )
 
-// A progressLine is the last line of the terminal during a long search. It is
-// redrawn with carriage returns alone, which every terminal understands.
-type progressLine struct {
-	file        string
-	memoryLimit int64
-	shown       bool
-}
+// patience is how long work may go on without a sign of life.
+const patience = time.Second
 
-func (l *progressLine) show(progress check.Progress) {
-	if progress.Elapsed >= time.Second {
-		l.shown = true
-		fmt.Fprint(os.Stderr, "\r", report.Progress(l.file, progress, l.memoryLimit, progressWidth()), "\r")
+// A statusLine is a passing remark on the terminal's last line, and is never
+// written to a file or a pipe. It is redrawn with carriage returns alone, which
+// every terminal understands.
+type statusLine struct{ shown bool }
+
+func (l *statusLine) show(text string) {
+	if l.shown = isTerminal(os.Stderr); l.shown {
+		// Some terminals start a new line at the last column.
+		fmt.Fprint(os.Stderr, "\r", report.Fit(text, screenOf(os.Stderr).Width-1), "\r")
 	}
 }
 
-func (l *progressLine) clear() {
+func (l *statusLine) clear() {
 	if l.shown {
-		fmt.Fprint(os.Stderr, "\r", strings.Repeat(" ", progressWidth()), "\r")
+		l.show("")
 	}
 }
 
-// progressWidth spares the last column, where some terminals start a new line.
-func progressWidth() int { return screenOf(os.Stderr).Width - 1 }
+// noticeOfLongWork shows text once patience has run out, until done is called.
+func noticeOfLongWork(text string) (done func()) {
+	var line statusLine
+	shown := make(chan struct{})
+	timer := time.AfterFunc(patience, func() {
+		line.show(text)
+		close(shown)
+	})
+	return func() {
+		if !timer.Stop() {
+			<-shown
+			line.clear()
+		}
+	}
+}

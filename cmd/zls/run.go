@@ -1,12 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"zipperlang/automaton/export"
 	"zipperlang/internal/prose"
+	"zipperlang/internal/report"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
@@ -42,21 +45,49 @@ func (a *app) run(path string, flags runFlags) {
 	if program == nil {
 		return
 	}
+	printer := a.printer(path, program)
 	var result *zipper.Result
-	interruptibly(func(ctx context.Context) { result = zipper.Run(ctx, zipper.NewMachine(program), flags.options) })
+	if flags.trace && !flags.json {
+		if result = traceInStages(printer, program, flags.options); result.Steps > 0 {
+			fmt.Fprintln(a.stdout)
+		}
+	} else {
+		result = runOnce(program, flags.options)
+	}
 	switch result.Outcome {
 	case zipper.OutcomeFinished:
-	case zipper.OutcomeStepLimit:
+	case zipper.OutcomeStepLimit, zipper.OutcomeCancelled:
 		a.raise(statusLimit)
-	case zipper.OutcomeCancelled:
-		a.raise(statusLimit)
-		flags.trace = false // whoever pressed Ctrl-C does not want millions of rows
 	default:
 		a.raise(statusAtFault)
 	}
 	if flags.json {
-		_ = export.RunJSON(a.stdout, result, flags.trace)
+		// Whoever pressed Ctrl-C does not want millions of steps.
+		_ = export.RunJSON(a.stdout, result, flags.trace && result.Outcome != zipper.OutcomeCancelled)
 	} else {
-		_ = a.printer(path, program).Run(result, flags.trace)
+		_ = printer.Run(result)
+	}
+}
+
+func runOnce(program *lang.Program, options zipper.RunOptions) (result *zipper.Result) {
+	defer noticeOfLongWork("still running; Ctrl-C stops it and shows the state")()
+	interruptibly(func(ctx context.Context) { result = zipper.Run(ctx, zipper.NewMachine(program), options) })
+	return result
+}
+
+// traceInStages prints a run's steps. A run gives its trace only when it has
+// ended, so a long one is started again with ever higher limits: its first rows
+// appear at once, and it stops when nobody reads them.
+func traceInStages(printer *report.Printer, program *lang.Program, options zipper.RunOptions) *zipper.Result {
+	const firstStage, growth = 999_999, 10
+	limit, printed := cmp.Or(options.MaxSteps, zipper.DefaultMaxSteps), int64(0)
+	for stage := int64(firstStage); ; stage = stage*growth + growth - 1 {
+		options.MaxSteps = min(stage, limit)
+		result := runOnce(program, options)
+		if result.Outcome == zipper.OutcomeCancelled || printer.Steps(result, printed) != nil ||
+			result.Outcome != zipper.OutcomeStepLimit || stage >= limit {
+			return result
+		}
+		printed = result.Steps
 	}
 }

@@ -2,7 +2,7 @@ package promela
 
 import (
 	"iter"
-	"regexp"
+	"strings"
 
 	"zipperlang/lang"
 )
@@ -28,10 +28,13 @@ func walk(steps []step, yield func(step) bool) bool {
 	return true
 }
 
-var wordPattern = regexp.MustCompile(`\w+`)
-
 // reads returns the names that a step uses, except as the target of its assignment.
-func (s step) reads() []string { return wordPattern.FindAllString(s.text[len(s.writes):], -1) }
+func (s step) reads() []string {
+	return strings.FieldsFunc(s.text[len(s.writes):], func(r rune) bool { return strings.ContainsRune(signs, r) })
+}
+
+// signs holds all that can stand between the names and numbers of a step.
+const signs = " ()[]+-*/%<>=!&|:,"
 
 // noteUses records which names the model and each of its processes read.
 func (m *model) noteUses() {

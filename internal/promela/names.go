@@ -2,7 +2,6 @@ package promela
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -54,9 +53,16 @@ var reserved = wordSet(
 	`VECTORSZ define`,
 )
 
-// riskyInC matches what may be a macro in pan.c on some system: a name with a
-// capital first, the fields that system headers define as macros, and pan's numbered names.
-var riskyInC = regexp.MustCompile(`^([A-Z]|(d|h|ru|sa|si|sigev|st|sv|w)_|(maxseq|minseq)[0-9]+$)`)
+// fieldPrefixes start the names of fields that system headers define as macros, such as st_mtime.
+var fieldPrefixes = wordSet("d h ru sa si sigev st sv w")
+
+// riskyInC reports whether an ASCII name may be a macro in pan.c on some system.
+func riskyInC(name string) bool {
+	prefix, _, hasPrefix := strings.Cut(name, "_")
+	stem := strings.TrimRight(name, "0123456789")
+	isNumberedByPan := stem != name && (stem == "maxseq" || stem == "minseq")
+	return 'A' <= name[0] && name[0] <= 'Z' || hasPrefix && fieldPrefixes[prefix] || isNumberedByPan
+}
 
 // A namer gives each symbol a name that Promela and C accept, its own if possible.
 type namer struct {
@@ -90,7 +96,7 @@ func newNamer(symbols []*lang.Symbol, unread map[*lang.Symbol]bool) *namer {
 	for _, symbol := range symbols {
 		wanted[symbol] = spell(symbol.Name)
 		// A constant is gone before SPIN writes any C.
-		if unread[symbol] || symbol.Kind != lang.Constant && riskyInC.MatchString(wanted[symbol]) {
+		if unread[symbol] || symbol.Kind != lang.Constant && riskyInC(wanted[symbol]) {
 			wanted[symbol] += "_"
 		}
 		if wanted[symbol] == symbol.Name && !reserved[symbol.Name] {

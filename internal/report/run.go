@@ -2,28 +2,27 @@ package report
 
 import (
 	"fmt"
-	"strconv"
-	"strings"
 
+	"zipperlang/automaton/check"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
 
-// Run prints how a run ended and its last state, after its steps if withTrace is set.
-func (p *Printer) Run(result *zipper.Result, withTrace bool) error {
-	if withTrace && result.Steps > 0 {
-		if err := p.smallSteps(result); err != nil {
-			return err
+// Run prints how a run ended, and its last state.
+func (p *Printer) Run(result *zipper.Result) error {
+	if result.Outcome == zipper.OutcomeDeadlock {
+		deadlock := check.Finding{Kind: check.Deadlock, Stmt: result.Faults[0].Stmt}
+		for _, fault := range result.Faults {
+			wait := p.threadName(fault.Thread) + " " + fault.Message
+			deadlock.Related = append(deadlock.Related, check.Related{Thread: fault.Thread, Stmt: fault.Stmt, Message: wait})
 		}
-		fmt.Fprintln(p.out)
-	}
-	for _, fault := range result.Faults {
+		p.finding(deadlock)
+	} else if len(result.Faults) > 0 {
+		fault := result.Faults[0]
 		message := fault.Message
-		if fault.Kind == zipper.Blocked {
-			message = p.threadName(fault.Thread) + " " + message
-		} else if len(p.program.Threads) > 1 {
-			message += ", in " + p.threadName(fault.Thread)
+		if p.program.Threads[fault.Thread].Phase == lang.Concurrent {
+			message += ", in thread " + p.threadName(fault.Thread)
 		}
 		p.point(headSpan(fault.Stmt), message)
 	}
@@ -94,69 +93,4 @@ func (p *Printer) array(name string, cells []lang.Value) {
 		fmt.Fprintln(p.out, margin+line)
 		margin = gap + gap
 	}
-}
-
-// smallSteps streams a row per step. The widths of the columns come from the
-// program, since the trace may be too long to look at twice.
-func (p *Printer) smallSteps(result *zipper.Result) error {
-	const widestStatement = 44
-	stepWidth := max(len("step"), len(strconv.FormatInt(result.Steps, 10)))
-	lineWidth := max(len("line"), len(strconv.Itoa(p.lines.Count())))
-	threadWidth, nodeWidth, statementWidth := len("thread"), 0, len("statement")
-	statements := map[*lang.Stmt]string{}
-	for i, thread := range p.program.Threads {
-		locations := result.End.Locations(i)
-		threadWidth = max(threadWidth, width(thread.Name))
-		nodeWidth = max(nodeWidth, width(zipper.NodeName(2*len(locations)-1)))
-		if _, seen := statements[thread.Body]; seen {
-			continue
-		}
-		for _, l := range locations {
-			statements[l.Stmt] = clip(l.Stmt.Head(), widestStatement)
-			statementWidth = max(statementWidth, width(statements[l.Stmt]))
-		}
-	}
-	row := func(step, thread, rule, nodes, line, statement, change string) string {
-		cells := []string{padLeft(step, stepWidth)}
-		if len(p.program.Threads) > 1 {
-			cells = append(cells, padRight(thread, threadWidth))
-		}
-		cells = append(cells, padRight(rule, len("SWhileT")), padRight(nodes, 2*nodeWidth+width(" → ")),
-			padLeft(line, lineWidth), padRight(statement, statementWidth), change)
-		return strings.TrimRight(strings.Join(cells, gap), " ")
-	}
-	fmt.Fprintln(p.out, p.styled(bold, row("step", "thread", "rule", "node", "line", "statement", "change")))
-	count := int64(0)
-	for step := range result.Trace() {
-		count++
-		stmt := step.From.Loc.Stmt
-		text := row(strconv.FormatInt(count, 10), p.threadName(step.Thread), step.Rule.String(),
-			padRight(step.From.String(), nodeWidth)+" → "+step.To.String(),
-			strconv.Itoa(p.lines.Line(stmt.Span.Start)), statements[stmt], strings.Join(p.changes(step.Changes, true), ", "))
-		if step.Rule == zipper.SFalse || step.Rule == zipper.SSeq || step.Rule == zipper.SEmpty {
-			text = p.styled(faint, text)
-		}
-		if _, err := fmt.Fprintln(p.out, text); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// changes lists new values. If they are all one thread's doing, its locals need no prefix.
-func (p *Printer) changes(changes []zipper.Change, ofOneThread bool) []string {
-	const most = 8
-	var parts []string
-	for i, change := range changes {
-		if i == most {
-			parts = append(parts, "and "+prose.Number(len(changes)-most)+" more")
-			break
-		}
-		name := p.program.SlotName(change.Slot)
-		if symbol := p.program.SlotSymbol(change.Slot); ofOneThread && symbol.Kind == lang.Local {
-			name = symbol.Name
-		}
-		parts = append(parts, name+" = "+change.New.String())
-	}
-	return parts
 }

@@ -20,17 +20,29 @@ const (
 // Printable replaces whatever a terminal would obey rather than show: control
 // characters, marks that reorder text, and bytes that are not UTF-8.
 func Printable(text string) string {
-	const controlPictures = 0x2400
+	return strings.Map(printableRune, strings.ReplaceAll(text, "\t", tabAsSpaces))
+}
+
+// PrintableSource is Printable for a whole text, whose tabs and lines stay.
+func PrintableSource(text string) string {
 	return strings.Map(func(r rune) rune {
-		switch {
-		case r < ' ':
-			return controlPictures + r
-		case unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
-			return utf8.RuneError
-		default:
+		if r == '\t' || r == '\n' {
 			return r
 		}
-	}, strings.ReplaceAll(text, "\t", tabAsSpaces))
+		return printableRune(r)
+	}, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text))
+}
+
+func printableRune(r rune) rune {
+	const controlPictures = 0x2400
+	switch {
+	case r < ' ':
+		return controlPictures + r
+	case unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
+		return utf8.RuneError
+	default:
+		return r
+	}
 }
 
 // width returns the number of columns that text takes. Styles take none.
@@ -65,6 +77,9 @@ func wrap(items []string, separator string, most int) []string {
 
 // clip cuts text to at most the given width, and marks a cut with "…".
 func clip(text string, most int) string { return widths.Truncate(text, most, "…") }
+
+// Fit makes text printable and exactly as wide as given.
+func Fit(text string, columns int) string { return padRight(clip(Printable(text), columns), columns) }
 
 func padRight(text string, to int) string { return text + spaces(to-width(text)) }
 

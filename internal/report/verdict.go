@@ -62,14 +62,10 @@ func (p *Printer) cutShort(result *check.Result, limits check.Limits) {
 	}
 }
 
-// Progress returns a line of exactly the given width on how far a search has come.
-func Progress(file string, progress check.Progress, memoryLimit int64, columns int) string {
-	text := fmt.Sprintf("%s, %s, depth %s, %s of %s", progress.Elapsed.Truncate(time.Second),
+// Progress says how far a running search has come.
+func Progress(progress check.Progress, memoryLimit int64) string {
+	return fmt.Sprintf("%s: %s, depth %s, %s of %s", progress.Elapsed.Truncate(time.Second),
 		prose.Count(progress.States, "state"), prose.Number(progress.Depth), Size(progress.Memory), Size(memoryLimit))
-	if named := Printable(file) + ": " + text; width(named) <= columns {
-		text = named
-	}
-	return padRight(clip(text, columns), columns)
 }
 
 // Size writes a number of bytes as --max-memory reads it.
