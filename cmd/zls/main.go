@@ -84,10 +84,11 @@ Exit status: 0 finished or safe, 1 the program is at fault, 2 bad input or usage
 		SilenceErrors:              true,
 		SilenceUsage:               true,
 	}
+	a.makeServer(root)
 	root.SetVersionTemplate("{{.Version}}\n")
 	root.SetFlagErrorFunc(suggestFlag)
 	cobra.EnableCommandSorting = false
-	root.AddCommand(a.runCommand(), a.checkCommand(), a.graphCommand(), a.exportCommand(), a.fmtCommand(), &cobra.Command{
+	root.AddCommand(a.runCommand(), a.checkCommand(), a.graphCommand(), a.exportCommand(), a.fmtCommand(), a.serveCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print which build this is",
 		Args:  noArguments,
