@@ -147,6 +147,7 @@ func (w *worker) expand(out *chunk) {
 	c := &w.chunk
 	*c = chunk{from: out.from, end: out.end, next: out.from, successors: out.successors[:0], words: out.words[:0]}
 	w.work, w.unplaced = 0, nil
+	w.memo.prepare(w.net, w.layout, w.store.count)
 	if len(w.notebook.noted) > 0 {
 		clear(w.notebook.noted)
 	}
@@ -178,8 +179,9 @@ func (w *worker) addSuccessor(at nodeIndex) bool {
 		w.noteArrival(at)
 	}
 	c := &w.chunk
-	start := len(c.words)
-	c.words = w.pack(c.words, w.move.thread, at)
-	c.successors = append(c.successors, successor{w.notebook.state, noState, hashOf(c.words[start:])})
+	for _, word := range w.packed { //nolint:staticcheck // most vectors are too short to repay a call to copy them
+		c.words = append(c.words, word)
+	}
+	c.successors = append(c.successors, successor{w.notebook.state, noState, hashOf(w.packed)})
 	return w.hasRoom()
 }

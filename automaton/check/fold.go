@@ -31,7 +31,7 @@ const widestFoldedChoice = 1 << 10
 func markPrivateSteps(t *thread, sharing *sharing) {
 	t.folds = make([]bool, len(t.nodes))
 	for at, n := range t.nodes {
-		t.folds[at] = n.stmt != nil && !n.inAtomic && !hasChoice(n.stmt) && sharing.isPrivate(t, n.stmt)
+		t.folds[at] = n.stmt != nil && !n.inAtomic && !n.hasChoice && sharing.isPrivate(t, n.stmt)
 	}
 	cutPrivateLoops(t, t.Body)
 }
@@ -77,7 +77,6 @@ func (s *stepper) catchUp(running []thread, visit successorVisitor) bool {
 		if at := nodeIndex(s.nodes[t.index]); t.folds[at] {
 			if to, status := s.makeMove(t, at, 0, 1); status == stepped {
 				visit(to)
-				s.undo(0)
 				return true
 			}
 		}

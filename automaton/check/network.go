@@ -29,6 +29,8 @@ type thread struct {
 	*flow
 	index   int
 	initial nodeIndex
+	// footprint is nil unless the thread runs beside others.
+	footprint footprint
 
 	// The reductions fill these in.
 	folds       []bool   // by node: whether its step joins the one before
@@ -55,6 +57,7 @@ type node struct {
 	next [2]nodeIndex
 	// No thread stops at a node inAtomic.
 	inAtomic         bool
+	hasChoice        bool
 	touchesExclusive bool
 }
 
@@ -73,6 +76,11 @@ func newNetwork(start *zipper.Machine) *network {
 		net.threads = append(net.threads, thread{Thread: t, flow: f, index: i, initial: f.nodeAt(start.At(i))})
 	}
 	net.groupByPhase()
+	if concurrent := net.phases[lang.Concurrent]; len(concurrent) > 1 {
+		for i := range concurrent {
+			concurrent[i].footprint = footprintOf(&concurrent[i])
+		}
+	}
 	return net
 }
 
@@ -108,7 +116,7 @@ func newFlow(body *lang.Stmt) *flow {
 	for s := range body.All() {
 		if s.Kind != lang.Seq && s.Kind != lang.Empty {
 			f.nodeOf[s] = nodeIndex(len(f.nodes))
-			f.nodes = append(f.nodes, node{stmt: s, touchesExclusive: touchesExclusive(s)})
+			f.nodes = append(f.nodes, node{stmt: s, hasChoice: s.Expr != nil && s.Expr.Op == lang.Any, touchesExclusive: touchesExclusive(s)})
 		}
 	}
 	f.connect(body, finished, false)

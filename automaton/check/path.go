@@ -34,9 +34,6 @@ func (e *explorer) traceTo(state stateID) Trace {
 func (e *explorer) moveBetween(parent, child stateID) move {
 	s := e.spare
 	s.load(e.store.vector(parent))
-	var buffer [4]uint64
-	s.successors(cursor{state: parent}, func(at nodeIndex) bool {
-		return !sameState(e.store.vector(child), s.pack(buffer[:0], s.move.thread, at))
-	})
+	s.successors(cursor{state: parent}, func(nodeIndex) bool { return !sameState(e.store.vector(child), s.packed) })
 	return s.move
 }

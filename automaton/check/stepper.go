@@ -24,6 +24,7 @@ type stepper struct {
 	// nulls holds the null-results of a step until it is known not to fail.
 	nulls    []sighting
 	accesses []access
+	memo     memo
 }
 
 func newStepper(net *network, l *layout) *stepper {
@@ -126,24 +127,18 @@ func (s *stepper) assign(t *thread, stmt *lang.Stmt, value lang.Value) status {
 	return stepped
 }
 
-// choices returns the number of ways to take a statement's step, and the start of its range if it has one.
+// choices returns the number of values of a statement's "any", and the start of its range if it has one.
 func (s *stepper) choices(t *thread, stmt *lang.Stmt) (low, count int64) {
-	switch e := stmt.Expr; {
-	case !hasChoice(stmt):
-		return 0, 1
-	case e.X == nil:
+	if stmt.Expr.X == nil {
 		return 0, 2
-	default:
-		from, fromIsInt := t.Eval(e.X, s.values).Int()
-		to, toIsInt := t.Eval(e.Y, s.values).Int()
-		if !fromIsInt || !toIsInt || from > to {
-			return 0, 0
-		}
-		return int64(from), int64(to) - int64(from) + 1
 	}
+	from, fromIsInt := t.Eval(stmt.Expr.X, s.values).Int()
+	to, toIsInt := t.Eval(stmt.Expr.Y, s.values).Int()
+	if !fromIsInt || !toIsInt || from > to {
+		return 0, 0
+	}
+	return int64(from), int64(to) - int64(from) + 1
 }
-
-func hasChoice(stmt *lang.Stmt) bool { return stmt.Expr != nil && stmt.Expr.Op == lang.Any }
 
 // recordWrites passes on what a step that succeeded has stored.
 func (s *stepper) recordWrites(first int) {

@@ -10,8 +10,8 @@ type cursor struct {
 	choice int64 // 0 only before the state's first move
 }
 
-// A successorVisitor is shown each successor: the workspace with its writes,
-// and the thread of s.move at the given node. It reports whether it wants more.
+// A successorVisitor is shown each successor: s.packed, in which the thread of
+// s.move is at the given node. It reports whether it wants more.
 type successorVisitor func(at nodeIndex) bool
 
 // successors makes each move of the loaded state from a cursor on, and notes
@@ -41,9 +41,12 @@ func (s *stepper) successors(from cursor, visit successorVisitor) (next cursor, 
 		if t.index == from.thread {
 			choice = from.choice
 		}
-		_, count := s.choices(t, t.nodes[at].stmt)
+		count := int64(1)
+		if n := &t.nodes[at]; n.hasChoice {
+			_, count = s.choices(t, n.stmt)
+		}
 		for ; choice < max(1, count); choice++ {
-			to, status := s.makeMove(t, at, choice, count)
+			to, status := s.recallOrMakeMove(t, at, choice, count)
 			if status == blocked {
 				if n := &t.nodes[to]; waiting == nil || n.stmt.Span.Start < waiting.stmt.Span.Start {
 					waiting, waiter = n, t.index
@@ -56,8 +59,7 @@ func (s *stepper) successors(from cursor, visit successorVisitor) (next cursor, 
 				break
 			}
 			moved = true
-			wantsMore := visit(to)
-			if s.undo(0); !wantsMore {
+			if !visit(to) {
 				return cursor{from.state, t.index, choice + 1}, failed
 			}
 		}
@@ -81,16 +83,19 @@ func (s *stepper) running() []thread {
 	return nil
 }
 
-// makeMove takes one step, then applies the reductions that the thread has.
+// makeMove takes one step, applies the reductions that the thread has, and
+// leaves the result in s.packed.
 func (s *stepper) makeMove(t *thread, at nodeIndex, choice, choices int64) (nodeIndex, status) {
 	s.move = move{thread: t.index, choice: choice}
 	to, status := s.step(t, at, choice)
-	if status != stepped || !s.net.reduced {
+	if status != stepped {
 		return to, status
 	}
-	if choices <= widestFoldedChoice {
+	if s.net.reduced && choices <= widestFoldedChoice {
 		to = s.foldPrivateSteps(t, to)
 		s.forgetDeadVariables(t, to)
 	}
+	s.pack(t.index, to)
+	s.undo(0)
 	return to, stepped
 }

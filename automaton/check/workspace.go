@@ -14,6 +14,7 @@ type workspace struct {
 	nodes  []uint64   // by thread: the end of codes
 	vector []uint64   // without the writes
 	writes []write
+	packed []uint64 // what pack made
 	// unplaced collects the bits that pack needed and the layout lacks.
 	unplaced []cellBit
 }
@@ -40,7 +41,7 @@ func newWorkspace(net *network, l *layout) workspace {
 // one, and neighbours in breadth-first order differ in few.
 func (w *workspace) load(vector []uint64) {
 	for len(w.vector) < w.layout.words() {
-		w.vector = append(w.vector, 0)
+		w.vector, w.packed = append(w.vector, 0), append(w.packed, 0)
 	}
 	for i, current := range w.vector {
 		var word uint64
@@ -71,22 +72,17 @@ func (w *workspace) undo(keep int) {
 	w.writes = w.writes[:keep]
 }
 
-// pack appends the state that has the writes, and a thread at another node.
-func (w *workspace) pack(words []uint64, thread int, at nodeIndex) []uint64 {
-	start := len(words)
-	for _, word := range w.vector { //nolint:staticcheck // most vectors are too short to repay a call to copy them
-		words = append(words, word)
-	}
-	packed := words[start:]
-	w.packCell(packed, len(w.values)+thread, uint64(at))
+// pack makes the vector of the state that has the writes, and a thread at another node.
+func (w *workspace) pack(thread int, at nodeIndex) {
+	copy(w.packed, w.vector)
+	w.packCell(len(w.values)+thread, uint64(at))
 	for _, write := range w.writes {
-		w.packCell(packed, write.slot, encode(w.values[write.slot]))
+		w.packCell(write.slot, encode(w.values[write.slot]))
 	}
-	return words
 }
 
 // packCell may be called twice for a cell: it sets bits, rather than flips them.
-func (w *workspace) packCell(packed []uint64, cell int, code uint64) {
+func (w *workspace) packCell(cell int, code uint64) {
 	places := w.layout.places[cell]
 	for difference := code ^ w.codes[cell]; difference != 0; difference &= difference - 1 {
 		bit := lowestBit(difference)
@@ -96,6 +92,6 @@ func (w *workspace) packCell(packed []uint64, cell int, code uint64) {
 		}
 		place := uint(places[bit] - 1)
 		mask := uint64(1) << (place % 64)
-		packed[place/64] = packed[place/64]&^mask | ^w.vector[place/64]&mask
+		w.packed[place/64] = w.packed[place/64]&^mask | ^w.vector[place/64]&mask
 	}
 }
