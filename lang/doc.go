@@ -13,6 +13,7 @@
 // a leaf statement or a declaration.
 //
 // A long sequence or elif chain is as deep as it is long, always along
-// [Stmt.Second]. Code that walks a tree may recurse into First and into
-// expressions, whose depth the parser limits, but must loop on Second.
+// [Stmt.Second], and so is a chain of operators, along [Expr.X]. Code that
+// walks a tree must loop on these two, as [Stmt.All] and [Expr.All] do. It may
+// recurse into the other fields, whose depth the parser limits.
 package lang

@@ -1,28 +1,62 @@
 package lang
 
+// A home says where an expression's value lies ready. It spares Eval most of
+// its calls, which are dear in WebAssembly.
+type home uint8
+
+const (
+	inExpr home = iota // its Value, which is set for whatever is made of constants
+	inShared
+	inLocal
+)
+
+// ready returns the value of e if that takes no computing, or else the zero Value.
+func (t *Thread) ready(e *Expr, s State) Value {
+	switch e.home {
+	case inShared:
+		return s[e.slot]
+	case inLocal:
+		return s[t.localBase+int(e.slot)]
+	default:
+		return e.Value
+	}
+}
+
 // Eval is the paper's eval: the value of e for thread t in state s. It gives
 // null for an Any, which has no single value.
 func (t *Thread) Eval(e *Expr, s State) Value {
-	switch e.Op {
-	case Literal:
+	var x, y Value
+	switch {
+	case e.Op == Literal:
 		return e.Value
-	case Name:
+	case e.Op == Name:
 		return t.read(e.Symbol, s)
-	case Index:
-		if slot, ok := t.Locate(e, s); ok && s[slot].IsAssigned() {
-			return s[slot]
+	case e.Op == Any, e.Op == Invalid:
+		return Null()
+	case e.height == tallHeight:
+		return t.watch(e, s, func(int) {})
+	}
+	if e.Op != Index {
+		if x = t.ready(e.X, s); !x.IsAssigned() {
+			x = t.Eval(e.X, s)
 		}
-		return Null()
-	case Not, Neg:
-		return e.Op.Apply(t.Eval(e.X, s), Value{})
-	case Any, Invalid:
-		return Null()
+		if x.kind != intKind && e.Op.skipsRight(x) || e.Y == nil {
+			return e.Op.Apply(x, y)
+		}
 	}
-	x := t.Eval(e.X, s)
-	if e.Op.skipsRight(x) {
-		return e.Op.Apply(x, x)
+	if y = t.ready(e.Y, s); !y.IsAssigned() {
+		y = t.Eval(e.Y, s)
 	}
-	return e.Op.Apply(x, t.Eval(e.Y, s))
+	switch {
+	case x.kind == intKind && y.kind == intKind:
+		return e.Op.applyToIntegers(int64(x.n), int64(y.n))
+	case e.Op != Index:
+		return e.Op.Apply(x, y)
+	}
+	if slot, ok := e.X.Symbol.cell(y); ok && s[slot].IsAssigned() {
+		return s[slot]
+	}
+	return Null()
 }
 
 func (t *Thread) read(symbol *Symbol, s State) Value {
@@ -47,7 +81,11 @@ func (t *Thread) Locate(e *Expr, s State) (slot int, ok bool) {
 	if e.Op == Name {
 		return t.Slot(e.Symbol), e.Symbol.Kind == Shared || e.Symbol.Kind == Local
 	}
-	return e.X.Symbol.cell(t.Eval(e.Y, s))
+	index := t.ready(e.Y, s)
+	if !index.IsAssigned() {
+		index = t.Eval(e.Y, s)
+	}
+	return e.X.Symbol.cell(index)
 }
 
 func (s *Symbol) cell(index Value) (slot int, ok bool) {
@@ -63,29 +101,40 @@ func (t *Thread) Reads(e *Expr, s State, visit func(slot int)) {
 	}
 }
 
-// watch is Eval that tells what it reads.
+// watch is Eval that tells what it reads, and that loops over chains.
 func (t *Thread) watch(e *Expr, s State, visit func(slot int)) Value {
+	e.enter()
+	first, operators := e.chain(make([]*Expr, 0, 4))
+	var v Value
 	switch {
-	case e.Op == Name:
-		if slot, isVariable := t.Locate(e, s); isVariable {
+	case first.Op == Name:
+		if slot, isVariable := t.Locate(first, s); isVariable {
 			visit(slot)
 		}
-		return t.read(e.Symbol, s)
-	case e.Op == Index:
-		slot, ok := e.X.Symbol.cell(t.watch(e.Y, s, visit))
-		if !ok {
-			return Null()
+		v = t.read(first.Symbol, s)
+	case first.Op == Index:
+		v = Null()
+		if slot, ok := first.X.Symbol.cell(t.watch(first.Y, s, visit)); ok {
+			visit(slot)
+			v = s[slot]
 		}
-		visit(slot)
-		return s[slot]
-	case e.X == nil:
-		return t.Eval(e, s)
+	case first.X == nil:
+		v = t.Eval(first, s)
+	case first.Op == Any:
+		t.watch(first.X, s, visit)
+		t.watch(first.Y, s, visit)
+		v = Null()
+	default:
+		v = first.Op.Apply(t.watch(first.X, s, visit), Value{})
 	}
-	x, y := t.watch(e.X, s, visit), Value{}
-	if e.Y != nil && !e.Op.skipsRight(x) {
-		y = t.watch(e.Y, s, visit)
+	for i := len(operators) - 1; i >= 0; i-- {
+		var right Value
+		if !operators[i].Op.skipsRight(v) {
+			right = t.watch(operators[i].Y, s, visit)
+		}
+		v = operators[i].Op.Apply(v, right)
 	}
-	return e.Op.Apply(x, y)
+	return v
 }
 
 // skipsRight reports whether the left operand x settles the result.

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"fmt"
 
 	"zipperlang/internal/prose"
@@ -59,31 +60,41 @@ func (t *Thread) WhyNull(e *Expr, s State) string {
 // trace is Eval that also returns, beside a null, the part of e where it first
 // arose. For the word null as an operand or an index, that is its parent.
 func (t *Thread) trace(e *Expr, s State) (v Value, source *Expr) {
-	var operands [2]Value
-	for i, operand := range [2]*Expr{e.X, e.Y} {
-		if operand == nil || e.Op == Any || i == 0 && e.Op == Index || i == 1 && e.Op.skipsRight(operands[0]) {
-			continue
+	e.enter()
+	first, operators := e.chain(nil)
+	switch first.Op {
+	case Index:
+		if v, source = t.traceOperand(first, first.Y, s); source == nil {
+			slot, isCell := first.X.Symbol.cell(v)
+			if v = Null(); isCell {
+				v = s[slot]
+			}
 		}
-		if operands[i], source = t.trace(operand, s); source == operand && operand.Op == Literal {
-			return Null(), e
-		} else if source != nil {
-			return Null(), source
-		}
-	}
-	switch {
-	case e.Op == Index:
-		if slot, isCell := e.X.Symbol.cell(operands[1]); isCell {
-			v = s[slot]
-		}
-	case e.Op >= Not:
-		v = e.Op.Apply(operands[0], operands[1])
+	case Not, Neg:
+		v, source = t.traceOperand(first, first.X, s)
+		v = first.Op.Apply(v, Value{})
 	default:
-		v = t.Eval(e, s)
+		v = t.Eval(first, s)
+	}
+	last := first
+	for i := len(operators) - 1; i >= 0 && (!v.IsNull() || last.Op == Literal); i-- {
+		var right Value
+		if last = operators[i]; !v.IsNull() && !last.Op.skipsRight(v) {
+			right, source = t.traceOperand(last, last.Y, s)
+		}
+		v = last.Op.Apply(v, right)
 	}
 	if v.IsNull() {
-		return Null(), e
+		return Null(), cmp.Or(source, last)
 	}
 	return v, nil
+}
+
+func (t *Thread) traceOperand(parent, operand *Expr, s State) (v Value, source *Expr) {
+	if v, source = t.trace(operand, s); source == operand && operand.Op == Literal {
+		return v, parent
+	}
+	return v, source
 }
 
 func nullOperand(e *Expr) string {

@@ -2,6 +2,7 @@ package lang_test
 
 import (
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -25,13 +26,16 @@ func nest(before, opener, inside, closer string) func(int) string {
 var nestings = map[string]func(levels int) string{
 	"groups":       nest("", "(", "skip", "; skip)"),
 	"while":        nest("", "while a do\n", "skip", "\nend"),
+	"sequences":    nest("", "while a do ", "skip", "; skip end"),
+	"branches":     nest("", "if a then skip else ", "skip", "; skip end"),
 	"if":           nest("", "if a { ", "skip", " }"),
 	"else":         nest("", "if a then else ", "skip", " end"),
 	"parentheses":  nest("x := ", "(", "1", ")"),
 	"indices":      nest("array a[1] := 0; x := ", "a[", "y", "]"),
 	"not":          nest("x := ", "not ", "y", ""),
 	"minus":        nest("x := ", "-", "y", ""),
-	"chain":        nest("x := y", "", "", " and y"),
+	"every level":  nest("x := ", "false or true and 1 = 1 + 1 * (", "y", ")"),
+	"to the left":  nest("x := ", "(", "y", " + 1) * 2"),
 	"to the right": nest("const N := ", "1 + (", "1", ")"),
 	"mixed": func(n int) string {
 		return nest("thread p do ", "if a then ", nest("x := ", "(", "1", ")")(n-501), " end")(500) + " end"
@@ -73,8 +77,11 @@ func useEverything(t *testing.T, text string) (statements int) {
 }
 
 func TestDeepNesting(t *testing.T) {
+	// In WebAssembly the host's stack fills only once Go's has grown, and a collection shrinks Go's.
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	for name, program := range nestings {
 		t.Run(name, func(t *testing.T) {
+			useEverything(t, program(1000))
 			useEverything(t, program(1000))
 			wantLimit(t, program(1001), "1,000 levels")
 			wantLimit(t, program(100_000), "1,000 levels")
@@ -82,8 +89,33 @@ func TestDeepNesting(t *testing.T) {
 	}
 }
 
-func TestDeepestBlockHoldsTheLongestChain(t *testing.T) {
-	useEverything(t, nest("", "if a then ", nestings["chain"](1000), " end")(1000))
+func TestLongChainsAreNotNesting(t *testing.T) {
+	const n = 100_000
+	for chain, want := range map[string]string{
+		"1" + repeat(" + y * 2 - y", n):                   "100001",
+		"y = 1" + repeat(" and not y < 0", n):             "true",
+		"y = 0" + repeat(" or a[y] = 0", n):               "false",
+		"a[0" + repeat(" * y", n) + "]":                   "7",
+		"y" + repeat(" + 1", n) + " / 0 + u":              "`1 / 0` divides by zero",
+		"null" + repeat(" * y", n):                        "`*` gives null whenever an operand is `null`",
+		"true or " + repeat("u and ", n) + "u or 1 / 0":   "true",
+		"-(2147483647" + repeat(" + y - y", n) + ") * 10": "`2147483647 + y` overflows 32 bits (2147483647 + 1)",
+	} {
+		text := nest("array a[2] := 7; exclusive y;", "if true then ", "x := "+chain, " end")(990)
+		p := mustParse(t, text, lang.Setting{Name: "y", Value: lang.Int(1)})
+		main, s := p.Threads[0], p.Threads[0].Body
+		for s.Kind == lang.Cond {
+			s = s.First
+		}
+		got := main.Eval(s.Expr, p.InitialState()).String()
+		if got == "null" {
+			got = main.WhyNull(s.Expr, p.InitialState())
+		}
+		if got != want || s.Expr.String() != chain {
+			t.Errorf("%.30s: got %s, want %s; it prints as %.30s", chain, got, want, s.Expr)
+		}
+	}
+	useEverything(t, "const N := 0"+repeat(" + 1", n)+"; x := N"+repeat(" - N", n))
 }
 
 func TestLongSequencesAreNotNesting(t *testing.T) {
@@ -144,7 +176,7 @@ func TestLargeTextIsRefusedWithoutBuildingItsTree(t *testing.T) {
 	large := "const N := 16 * 16\nx := 1 #" + repeat(" ", 5<<20) + "\n"
 	for tail, limit := range map[string]string{
 		nestings["groups"](1001):    "1,000",
-		nestings["chain"](1001):     "1,000",
+		nestings["not"](1001):       "1,000",
 		"thread p[i in 0..N] {}":    "256",
 		"array a[N * N + 1] := 0":   "65,536",
 		"if a { array a[N*N*2]:=0}": "65,536",

@@ -2,8 +2,6 @@ package lang
 
 import (
 	"math"
-	"strconv"
-	"strings"
 
 	"zipperlang/internal/prose"
 )
@@ -77,7 +75,11 @@ func (p *parser) binary(level int) *Expr {
 
 // atSignRun reports whether another sign touches the current one, as in "=>".
 func (p *parser) atSignRun() bool {
-	return p.tok.End < len(p.text) && strings.IndexByte(`=<>*\`, p.text[p.tok.End]) >= 0
+	if p.tok.End == len(p.text) {
+		return false
+	}
+	c := p.text[p.tok.End]
+	return c == '=' || c == '<' || c == '>' || c == '*' || c == '\\'
 }
 
 // operand := "not" operand | "-" operand | literal | NAME | NAME "[" expr "]" | "(" expr ")"
@@ -129,9 +131,11 @@ func (p *parser) unary(op Op) *Expr {
 	return p.node(op, start, x, nil)
 }
 
-// magnitude returns the value of the current number, or MaxInt64 if it is larger.
-func (p *parser) magnitude() int64 {
-	n, _ := strconv.ParseInt(p.textOf(p.tok.Span), 10, 64)
+// magnitude returns the value of the current number, or 2³² if it is larger.
+func (p *parser) magnitude() (n int64) {
+	for _, digit := range []byte(p.textOf(p.tok.Span)) {
+		n = min(10*n+int64(digit-'0'), 1<<32)
+	}
 	return n
 }
 
@@ -199,19 +203,16 @@ func (p *parser) literal(v Value) *Expr {
 
 func (p *parser) invalid() *Expr { return p.newExpr(Invalid, Span{p.lastEnd, p.lastEnd}) }
 
-// node joins operands. It bounds the height of the tree, since everything that
-// reads an expression recurses, and a browser's stack is small.
+// node joins operands.
 func (p *parser) node(op Op, start int, x, y *Expr) *Expr {
 	e := p.newExpr(op, p.since(start))
 	if !p.surveying || p.inHeader {
 		e.X, e.Y = x, y
 	}
-	e.height = x.height + 1
+	e.height = x.height
 	if y != nil {
-		e.height = max(e.height, y.height+1)
+		e.height = max(e.height, y.height)
 	}
-	if e.height > maxNesting {
-		p.giveUp(Span{p.lastEnd, p.lastEnd}, "this expression is nested too deeply: the limit is 1,000 levels, and each operator of a chain is one")
-	}
+	e.height = min(e.height+1, tallHeight)
 	return e
 }

@@ -3,6 +3,8 @@ package lang
 import (
 	"cmp"
 	"slices"
+
+	"zipperlang/internal/hoststack"
 )
 
 // Parse reads a program. It always returns one; the diagnostics are in source
@@ -73,41 +75,37 @@ type parser struct {
 	// While surveying, only declarations are kept.
 	surveying, inHeader bool
 
-	stmts slab[Stmt]
-	exprs slab[Expr]
+	// The current slabs.
+	stmts                []Stmt
+	exprs                []Expr
+	usedStmts, usedExprs int
 }
 
-// A slab allocates nodes many at a time.
-type slab[T any] struct {
-	free []T
-	made int
-}
-
-func (s *slab[T]) new() *T {
-	if len(s.free) == 0 {
-		s.free = make([]T, min(16+s.made, 2048))
-		s.made += len(s.free)
-	}
-	node := &s.free[0]
-	s.free = s.free[1:]
-	return node
-}
-
-// newStmt and newExpr use no slab in a survey, where one node would keep its neighbours alive.
-func (p *parser) newStmt(kind StmtKind, start int) *Stmt {
+// newSlab allocates nodes many at a time, and more as the text goes on. In a
+// survey it makes one, since a node would keep its neighbours alive.
+func newSlab[T any](p *parser) []T {
 	if p.surveying {
-		return &Stmt{Kind: kind, Span: Span{start, start}}
+		return make([]T, 1)
 	}
-	s := p.stmts.new()
+	return make([]T, min(16+p.offset/8, 2048))
+}
+
+func (p *parser) newStmt(kind StmtKind, start int) *Stmt {
+	if p.usedStmts == len(p.stmts) {
+		p.stmts, p.usedStmts = newSlab[Stmt](p), 0
+	}
+	s := &p.stmts[p.usedStmts]
+	p.usedStmts++
 	s.Kind, s.Span = kind, Span{start, start}
 	return s
 }
 
 func (p *parser) newExpr(op Op, span Span) *Expr {
-	if p.surveying {
-		return &Expr{Op: op, Span: span}
+	if p.usedExprs == len(p.exprs) {
+		p.exprs, p.usedExprs = newSlab[Expr](p), 0
 	}
-	e := p.exprs.new()
+	e := &p.exprs[p.usedExprs]
+	p.usedExprs++
 	e.Op, e.Span = op, span
 	return e
 }
@@ -150,5 +148,7 @@ func (p *parser) since(start int) Span { return Span{start, max(start, p.lastEnd
 func (p *parser) descend(at token) {
 	if p.depth++; p.depth > maxNesting {
 		p.giveUp(at.Span, "nested too deeply: the limit is 1,000 levels")
+	} else if p.depth%tallHeight == 0 {
+		hoststack.Unwind()
 	}
 }

@@ -23,6 +23,7 @@ func (e *Expr) String() string {
 }
 
 func (e *Expr) print(b *strings.Builder, context int) {
+	e.enter()
 	level := e.Op.level()
 	if level < context {
 		b.WriteByte('(')
@@ -55,13 +56,20 @@ func (e *Expr) print(b *strings.Builder, context int) {
 		b.WriteByte('-')
 		e.X.print(b, level)
 	default:
-		left := level
-		if level == comparisonLevel {
-			left++
-		}
-		e.X.print(b, left)
-		b.WriteString(" " + e.Op.String() + " ")
-		e.Y.print(b, level+1)
+		e.printChain(b, level)
+	}
+}
+
+// printChain loops over the operators of one level. Comparisons do not chain.
+func (e *Expr) printChain(b *strings.Builder, level int) {
+	operators := append(make([]*Expr, 0, 4), e)
+	for ; e.X.Op.level() == level && level != comparisonLevel; e = e.X {
+		operators = append(operators, e.X)
+	}
+	e.X.print(b, level+1)
+	for i := len(operators) - 1; i >= 0; i-- {
+		b.WriteString(" " + operators[i].Op.String() + " ")
+		operators[i].Y.print(b, level+1)
 	}
 }
 

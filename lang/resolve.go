@@ -106,16 +106,25 @@ func (r *resolver) bind(e *Expr) *Symbol {
 		r.globals[s.Name] = s
 		r.allocate(s, 1, Value{})
 	}
-	e.Symbol = s
-	if s.Kind == Constant && e.Span.Start < s.Definition.Start {
-		r.misdeclared(e, "%s is used before its `const`: move the declaration up")
+	e.Symbol, e.slot = s, int32(s.slot)
+	switch s.Kind {
+	case Shared:
+		e.home = inShared
+	case Local:
+		e.home = inLocal
+	case Constant:
+		if e.Value = s.Value; e.Span.Start < s.Definition.Start {
+			r.misdeclared(e, "%s is used before its `const`: move the declaration up")
+		}
 	}
 	return s
 }
 
 func (r *resolver) lookup(name string) *Symbol {
-	if s := r.locals[name]; s != nil {
-		return s
+	if len(r.locals) > 0 {
+		if s := r.locals[name]; s != nil {
+			return s
+		}
 	}
 	return r.globals[name]
 }
@@ -147,6 +156,7 @@ func (r *resolver) target(e *Expr) {
 }
 
 func (r *resolver) expr(e *Expr) {
+	e.enter()
 	switch {
 	case e == nil:
 	case e.Op == Name:
@@ -156,9 +166,28 @@ func (r *resolver) expr(e *Expr) {
 	case e.Op == Index:
 		r.array(e.X)
 		r.expr(e.Y)
-	default:
+	case e.Op >= Or:
+		first, operators := e.chain(make([]*Expr, 0, 4))
+		r.expr(first)
+		for i := len(operators) - 1; i >= 0; i-- {
+			r.expr(operators[i].Y)
+			operators[i].fold()
+		}
+	case e.X != nil:
 		r.expr(e.X)
 		r.expr(e.Y)
+		e.fold()
+	}
+}
+
+// fold computes an operator once and for all if its operands are constant.
+func (e *Expr) fold() {
+	switch {
+	case e.Op == Any || !e.X.Value.IsAssigned():
+	case e.Y == nil:
+		e.Value = e.Op.Apply(e.X.Value, Value{})
+	case e.Y.Value.IsAssigned():
+		e.Value = e.Op.Apply(e.X.Value, e.Y.Value)
 	}
 }
 

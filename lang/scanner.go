@@ -14,19 +14,33 @@ type scanner struct {
 	comments      []Span
 }
 
+// next reads ASCII blanks and names itself, since they are most of any text.
 func (s *scanner) next() token {
-	startsLine, closed := s.skipBlanks()
-	start := s.offset
+	text, start, startsLine := s.text, s.offset, false
+	for ; start < len(text) && (text[start] == ' ' || text[start] == '\n'); start++ {
+		startsLine = startsLine || text[start] == '\n'
+	}
+	end := start
+	for end < len(text) && isASCIIWordByte[text[end]] {
+		end++
+	}
+	if end > start && !isDigit(text[start]) && (end == len(text) || text[end] < utf8.RuneSelf) {
+		s.offset = end
+		return token{wordKind(text[start:end]), startsLine, Span{start, end}}
+	}
+	s.offset = start
+	sawLineBreak, closed := s.skipBlanks()
+	start = s.offset
 	var kind tokenKind
 	switch {
 	case !closed:
-		kind, s.offset = tIllegal, len(s.text)
-	case start == len(s.text):
+		kind, s.offset = tIllegal, len(text)
+	case start == len(text):
 		kind = tEOF
 	default:
 		kind = s.scanToken()
 	}
-	return token{kind, startsLine, Span{start, s.offset}}
+	return token{kind, startsLine || sawLineBreak, Span{start, s.offset}}
 }
 
 // skipBlanks moves past space and comments. It stops at the start of a comment
@@ -131,6 +145,12 @@ var signsByFirstByte = func() (table [256][]sign) {
 
 func (s *scanner) scanToken() tokenKind {
 	rest := s.text[s.offset:]
+	for _, sign := range signsByFirstByte[rest[0]] {
+		if len(sign.text) == 1 || strings.HasPrefix(rest, sign.text) {
+			s.offset += len(sign.text)
+			return sign.kind
+		}
+	}
 	if length := wordLength(rest); length > 0 {
 		s.offset += length
 		if first, _ := utf8.DecodeRuneInString(rest); !unicode.IsDigit(first) {
@@ -143,12 +163,6 @@ func (s *scanner) scanToken() tokenKind {
 		}
 		return tNumber
 	}
-	for _, sign := range signsByFirstByte[rest[0]] {
-		if strings.HasPrefix(rest, sign.text) {
-			s.offset += len(sign.text)
-			return sign.kind
-		}
-	}
 	_, size := utf8.DecodeRuneInString(rest)
 	s.offset += size
 	return tIllegal
@@ -160,7 +174,7 @@ func wordLength(text string) int {
 	length := 0
 	for length < len(text) {
 		if c := text[length]; c < utf8.RuneSelf {
-			if !isASCIIWordByte(c) {
+			if !isASCIIWordByte[c] {
 				break
 			}
 			length++
@@ -177,4 +191,9 @@ func wordLength(text string) int {
 
 func isDigit(c byte) bool { return c-'0' < 10 }
 
-func isASCIIWordByte(c byte) bool { return c|0x20-'a' < 26 || isDigit(c) || c == '_' }
+var isASCIIWordByte = func() (table [256]bool) {
+	for c := range byte(utf8.RuneSelf) {
+		table[c] = c|0x20-'a' < 26 || isDigit(c) || c == '_'
+	}
+	return table
+}()

@@ -163,7 +163,7 @@ func classOf(t token, text string) TokenClass {
 		return NameToken
 	case t.kind == tNumber:
 		return NumberToken
-	case t.kind.isKeyword() && isASCIIWordByte(text[t.Start]):
+	case t.kind.isKeyword() && isASCIIWordByte[text[t.Start]]:
 		return KeywordToken
 	default:
 		return SignToken

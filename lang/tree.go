@@ -1,6 +1,10 @@
 package lang
 
-import "iter"
+import (
+	"iter"
+
+	"zipperlang/internal/hoststack"
+)
 
 // A Span is the bytes of a program's text from Start up to, not including, End.
 type Span struct{ Start, End int }
@@ -64,14 +68,36 @@ const (
 	Rem
 )
 
-// An Expr is an expression. Parentheses add no node.
+// An Expr is an expression. Parentheses add no node, and a + b + c is (a + b) + c.
+// Value is set wherever the expression is made of literals and constants alone.
 type Expr struct {
 	Op     Op
-	height uint16
+	height uint8 // stops growing at tallHeight
+	home   home
 	Value  Value
+	slot   int32 // as in Symbol, if home says so
 	Span   Span
 	Symbol *Symbol
 	X, Y   *Expr
+}
+
+// tallHeight is the height from which not even Eval recurses along a chain.
+const tallHeight = 32
+
+// enter begins each function that recurses on an expression.
+func (e *Expr) enter() {
+	if e != nil && e.height == tallHeight {
+		hoststack.Unwind()
+	}
+}
+
+// chain splits a + b - c into its first operand and its operators, the last
+// one first. It appends them to room. A chain may be of any length, so walks loop over it.
+func (e *Expr) chain(room []*Expr) (first *Expr, operators []*Expr) {
+	for ; e.Op >= Or; e = e.X {
+		room = append(room, e)
+	}
+	return e, room
 }
 
 // A DeclKind is the keyword of a declaration. Later releases may add kinds.
@@ -118,7 +144,22 @@ func (e *Expr) All() iter.Seq[*Expr] {
 }
 
 func (e *Expr) walk(yield func(*Expr) bool) bool {
-	return e == nil || yield(e) && e.X.walk(yield) && e.Y.walk(yield)
+	e.enter()
+	rightSides := make([]*Expr, 0, 4)
+	for ; e != nil; e = e.X {
+		if !yield(e) {
+			return false
+		}
+		if e.Y != nil {
+			rightSides = append(rightSides, e.Y)
+		}
+	}
+	for i := len(rightSides) - 1; i >= 0; i-- {
+		if !rightSides[i].walk(yield) {
+			return false
+		}
+	}
+	return true
 }
 
 // Leading returns the statement that s begins with: s itself unless it is a Seq.

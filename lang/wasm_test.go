@@ -10,7 +10,8 @@ import (
 	"testing"
 )
 
-// Go's runner gives Node a larger stack than a browser has, so this runs Node itself.
+// Go's runner gives Node a larger stack than a browser has, so this runs Node
+// itself, with four fifths of what Chromium gives a worker.
 func TestE2EDeepAndLongProgramsInWebAssembly(t *testing.T) {
 	root, err := exec.Command("go", "env", "GOROOT").Output()
 	if err != nil {
@@ -23,7 +24,7 @@ func TestE2EDeepAndLongProgramsInWebAssembly(t *testing.T) {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	runner := filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec_node.js")
-	node := exec.Command("node", "--stack-size=500", runner, binary, "-test.v", "-test.run=Deep|LongSequences")
+	node := exec.Command("node", "--stack-size=400", runner, binary, "-test.v", "-test.run=Deep|NotNesting")
 	node.Env = []string{"PATH=" + os.Getenv("PATH")} // the runner has little room for more
 	output, err := node.CombinedOutput()
 	if err != nil || !strings.Contains(string(output), "--- PASS: TestLongSequences") {
