@@ -94,6 +94,10 @@ function drawNode(node: FigureNode, { x, y, width, height }: Box, type: Typesett
     ...drawLines("zg-text", lines, { x: indent, y: NODE_PADDING.y }),
     arrow,
   );
+  if (node.detail) {
+    const y = height - NODE_PADDING.y - 2;
+    element.append(svg("text", { class: "zg-detail", x: NODE_PADDING.x, y }, node.detail));
+  }
   return { element, arrow };
 }
 
@@ -126,7 +130,14 @@ function drawEdge(edge: FigureEdge, route: Route | undefined, type: Typesetter):
   const curve = rest.map(({ x, y }) => `${x} ${y}`).join(" ");
   element.append(svg("path", { class: "zg-line", d: `M${first.x} ${first.y}C${curve}` }));
   if (route.head) element.append(drawArrowhead("zg-head", last, route.head));
-  if (route.tail) element.append(drawArrowhead("zg-tail", first, route.tail));
+  if (route.tail) {
+    const middle = { x: (first.x + last.x) / 2, y: (first.y + last.y) / 2 + 4 };
+    element.append(
+      drawArrowhead("zg-tail", first, route.tail),
+      svg("text", { class: "zg-hint zg-across", ...middle }),
+    );
+    return element;
+  }
 
   const { lines, width, height } = type.edge(edge);
   const centre = route.label ?? { x: (first.x + last.x) / 2, y: (first.y + last.y) / 2 };

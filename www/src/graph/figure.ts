@@ -4,7 +4,7 @@ export interface Figure {
   id: number;
   /** Stands above the figure, unless empty. */
   title: string;
-  /** A tree keeps its children in order, and shows an edge's hint only while the edge is reversed. */
+  /** A tree keeps its children in order, and only a {@link Mark} puts text on its edges. */
   shape: "automaton" | "tree";
   /** The node that gets the start arrow, if it is among the nodes. */
   initial?: number;
@@ -18,6 +18,8 @@ export interface FigureNode {
   name: string;
   /** The source text. A long one is wrapped, then cut. */
   text: string;
+  /** One line of small print under the text. */
+  detail?: string;
   /** Drawn quieter than the rest, as suits a node after its statement. */
   quiet?: boolean;
   /** Drawn with a double outline. */
@@ -49,8 +51,8 @@ export interface Mark extends Place {
   tone: "active" | "idle" | "fault";
   /** The edge just taken, as an index into the figure's edges. */
   edge?: number;
-  /** In a tree: the edges that point back to the root, as indices. */
-  reversed?: number[];
+  /** In a tree: the edges that point back to the root, as indices, each with a word to show on it. */
+  reversed?: { edge: number; hint: string }[];
   /** In a tree: ↓ or ↑, shown beside the node. */
   arrow?: string;
 }

@@ -49,15 +49,16 @@ export class Typesetter {
   }
 
   /** The text starts at indent, to the right of the name. */
-  node({ name, text }: FigureNode): Lines & { indent: number } {
+  node({ name, text, detail = "" }: FigureNode): Lines & { indent: number } {
     const lines = wrap(text);
     const gap = name && lines.length > 0 ? NAME_GAP : 0;
     const indent = NODE_PADDING.x + this.width(name) + gap;
+    const widest = Math.max(0, ...lines.map((line) => this.width(line)));
     return {
       lines,
       indent,
-      width: indent + Math.max(0, ...lines.map((line) => this.width(line))) + NODE_PADDING.x,
-      height: Math.max(1, lines.length) * LINE_HEIGHT + 2 * NODE_PADDING.y,
+      width: Math.max(indent + widest, NODE_PADDING.x + this.width(detail, HINT_SIZE)) + NODE_PADDING.x,
+      height: Math.max(1, lines.length) * LINE_HEIGHT + (detail ? HINT_HEIGHT : 0) + 2 * NODE_PADDING.y,
     };
   }
 

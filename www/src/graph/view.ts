@@ -182,7 +182,8 @@ export class GraphView {
   private paintMarks(): void {
     this.unset("zg-active", "zg-idle", "zg-fault", "zg-taken", "zg-reversed");
     for (const node of this.canvas.querySelectorAll("[aria-current]")) node.removeAttribute("aria-current");
-    for (const arrow of this.canvas.querySelectorAll(".zg-arrow:not(:empty)")) arrow.replaceChildren();
+    for (const text of this.canvas.querySelectorAll(":is(.zg-arrow, .zg-across):not(:empty)"))
+      text.replaceChildren();
     for (const mark of this.marks) {
       const node = this.nodeAt(mark);
       node?.element.classList.add(`zg-${mark.tone}`);
@@ -190,7 +191,10 @@ export class GraphView {
       node?.arrow.replaceChildren(mark.arrow ?? "");
       const edges = this.drawingOf(mark)?.edges ?? [];
       if (mark.edge !== undefined) edges[mark.edge]?.classList.add("zg-taken");
-      for (const index of mark.reversed ?? []) edges[index]?.classList.add("zg-reversed");
+      for (const { edge, hint } of mark.reversed ?? []) {
+        edges[edge]?.classList.add("zg-reversed");
+        edges[edge]?.querySelector(".zg-across")?.replaceChildren(hint);
+      }
     }
   }
 
