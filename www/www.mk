@@ -1,14 +1,47 @@
 # The playground and the JavaScript API.
-.PHONY: lint-www
+.PHONY: site play test-www lint-www e2e-www www-generated
 
 WWW_MODULES := www/node_modules/.package-lock.json
+WWW_GENERATED := www/generated
+WWW_WASM := GOOS=js GOARCH=wasm
+WWW_LDFLAGS = -s -w -X zipperlang/internal/version.Version=$(VERSION)
 
+test: test-www
 lint: lint-www
+
 
 $(WWW_MODULES): www/package.json www/package-lock.json
 	cd www && npm ci
 	touch $@
 
-lint-www: $(WWW_MODULES)
+# Go's own cache knows what has changed, so this always runs.
+www-generated:
+	mkdir -p $(WWW_GENERATED)
+	$(WWW_WASM) go build -trimpath -buildvcs=false -ldflags "$(WWW_LDFLAGS)" -o $(WWW_GENERATED)/zipper.wasm ./cmd/wasm
+	go run ./www/tools/examples > $(WWW_GENERATED)/examples.json
+	cp www/tools/go-runtime.d.ts $(WWW_GENERATED)/
+	{ echo 'export function createRuntime(globalThis) {'; \
+	  cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js"; \
+	  echo 'const { fs } = globalThis; return new globalThis.Go(); }'; } > $(WWW_GENERATED)/go-runtime.js
+
+site: $(WWW_MODULES) www-generated
+	cd $(WWW_GENERATED) && { cmp -s zipper.wasm packed.wasm || { rm -f packed.wasm zipper.wasm.xz && \
+	  npx 7z-wasm a -txz -mx=9 -mmt=off -bso0 -bsp0 zipper.wasm.xz zipper.wasm && cp zipper.wasm packed.wasm; }; }
+	cd www && npx vite build --mode api && npx tsc -p tsconfig.api.json
+	rm www/dist/api/bindings.d.ts www/dist/api/offsets.d.ts
+	go run ./internal/release notices -o www/dist/THIRD_PARTY_NOTICES.txt -go ./cmd/wasm -platform js/wasm www
+
+# PORT=8000 asks for that port; if it is taken, the next free one is used.
+play: site
+	cd www && npx vite preview --mode serve $(if $(PORT),--port $(PORT))
+
+test-www: site
+	cd www && npx vitest run --dir test --testTimeout 60000
+
+e2e-www: site build
+	cd www && npx playwright test
+
+lint-www: $(WWW_MODULES) www-generated $(GOLANGCI)
 	www/node_modules/.bin/biome ci --error-on-warnings
 	cd www && npx tsc
+	$(WWW_WASM) $(GOLANGCI) run ./cmd/wasm
