@@ -1,0 +1,86 @@
+import type { Bookmark, Finding, Settings, Value } from "../api/types";
+
+export const PICTURES = ["zipper", "closed", "flow", "tree"] as const;
+export type Picture = (typeof PICTURES)[number];
+
+/** Names a finding in a way that survives a new search. */
+export interface FindingKey {
+  kind: string;
+  /** Where its statement starts. */
+  start: number;
+}
+
+export function keyOf({ code, span }: Finding): FindingKey {
+  return { kind: code, start: span.start };
+}
+
+export function isFinding(finding: Finding, key: FindingKey | undefined): boolean {
+  return finding.code === key?.kind && finding.span.start === key.start;
+}
+
+/** All that a link or a draft holds. Later releases may add fields, and never change these. */
+export interface Snapshot {
+  source: string;
+  /** The file's name without ".zl". */
+  name: string;
+  settings: Settings;
+  view: Picture;
+  /** The one thread on show. */
+  thread?: string;
+  position?: Bookmark;
+  /** The timeline is shown as a table. */
+  trace?: boolean;
+  /** The finding that the timeline leads to. */
+  finding?: FindingKey;
+}
+
+/** Checks data from outside. Only the source is required, and fields unknown to this release are dropped. */
+export function readSnapshot(data: unknown): Snapshot {
+  if (!isRecord(data) || typeof data.source !== "string") throw new Error("it holds no program");
+  const field = <Type>(name: string, fits: (value: unknown) => value is Type): Type | undefined => {
+    const value = data[name];
+    if (value === undefined || fits(value)) return value;
+    throw new Error(`its ${name} cannot be read`);
+  };
+  return {
+    source: data.source,
+    name: field("name", isString) ?? "program",
+    settings: field("settings", isSettings) ?? {},
+    view: PICTURES.find((view) => view === data.view) ?? "zipper",
+    thread: field("thread", isString),
+    position: field("position", isBookmark),
+    trace: data.trace === true || undefined,
+    finding: field("finding", isFindingKey),
+  };
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isString(value: unknown): value is string {
+  return typeof value === "string";
+}
+
+function isCount(value: unknown): value is number {
+  return Number.isSafeInteger(value) && Number(value) >= 0;
+}
+
+export function isValue(value: unknown): value is Value {
+  return value === null || typeof value === "boolean" || (typeof value === "number" && (value | 0) === value);
+}
+
+function isSettings(value: unknown): value is Settings {
+  return isRecord(value) && Object.values(value).every(isValue);
+}
+
+function isBookmark(value: unknown): value is Bookmark {
+  if (!isRecord(value) || !isCount(value.steps) || !isCount(value.length)) return false;
+  const { decisions = [] } = value;
+  const isDecision = (item: unknown) => Array.isArray(item) && item.length === 3 && item.every(isCount);
+  return Array.isArray(decisions) && decisions.every(isDecision);
+}
+
+function isFindingKey(value: unknown): value is FindingKey {
+  return isRecord(value) && isString(value.kind) && isCount(value.start);
+}
