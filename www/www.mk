@@ -27,7 +27,7 @@ www-generated:
 site: $(WWW_MODULES) www-generated
 	cd $(WWW_GENERATED) && { cmp -s zipper.wasm packed.wasm || { rm -f packed.wasm zipper.wasm.xz && \
 	  npx 7z-wasm a -txz -mx=9 -mmt=off -bso0 -bsp0 zipper.wasm.xz zipper.wasm && cp zipper.wasm packed.wasm; }; }
-	cd www && npx vite build --mode api && npx tsc -p tsconfig.api.json
+	cd www && npx vite build && npx vite build --mode api && npx tsc -p tsconfig.api.json
 	rm www/dist/api/bindings.d.ts www/dist/api/offsets.d.ts
 	go run ./internal/release notices -o www/dist/THIRD_PARTY_NOTICES.txt -go ./cmd/wasm -platform js/wasm www
 

@@ -1,0 +1,78 @@
+// Hover, completion and formatting, all answered by the worker.
+import { autocompletion, type CompletionSource, snippetCompletion } from "@codemirror/autocomplete";
+import type { Extension } from "@codemirror/state";
+import { activateHover, type EditorView, hoverTooltip, keymap, tooltips } from "@codemirror/view";
+import type { Hover } from "../api/types";
+import { html } from "../page/dom";
+import { notify } from "../page/notices";
+import { engine, explain } from "../state/run";
+import * as store from "../state/store";
+
+const hover = hoverTooltip(
+  async (_, offset) => {
+    const answer = await engine.ask("hover", offset).catch(() => null);
+    if (!answer) return null;
+    const { start, end } = answer.span;
+    // A long statement's start may be out of sight, and the tooltip stands there.
+    const isShort = end - start < 60 && start <= offset && offset <= end;
+    return {
+      pos: isShort ? start : offset,
+      end: isShort ? end : offset,
+      create: () => ({ dom: drawHover(answer) }),
+    };
+  },
+  { hoverTime: 600, hideOnChange: true },
+);
+
+function drawHover({ sections }: Hover): HTMLElement {
+  const parts = sections.flatMap(({ title, lines }) => [
+    html("h3", {}, title),
+    html("pre", {}, lines.join("\n")),
+  ]);
+  return html("div", { class: "hover", role: "status" }, ...parts);
+}
+
+function hoverAtCursor(editor: EditorView): boolean {
+  activateHover(editor, editor.state.selection.main.head, 1, {
+    until: (change) => change.docChanged || change.selection !== undefined,
+  });
+  return true;
+}
+
+const complete: CompletionSource = async (context) => {
+  if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\p{Nd}\p{M}_]*/u)) return null;
+  const answer = await engine.ask("complete", context.pos).catch(() => null);
+  if (!answer) return null;
+  // Enter after a whole word must break the line, and not take a longer word.
+  const typed = context.state.sliceDoc(answer.span.start, context.pos);
+  if (!context.explicit && answer.items.some(({ label, snippet }) => label === typed && !snippet))
+    return null;
+  return {
+    from: answer.span.start,
+    options: answer.items.map(({ label, detail, snippet }) =>
+      snippet ? snippetCompletion(snippet, { label, detail }) : { label, detail },
+    ),
+  };
+};
+
+export async function format(editor: EditorView): Promise<void> {
+  const input = store.input.value;
+  try {
+    const edits = await engine.ask("format");
+    if (input !== store.input.value) return;
+    if (edits.length === 0)
+      notify({ topic: "refusal", text: "The program has the standard layout already." });
+    editor.dispatch({
+      changes: edits.map(({ span, text }) => ({ from: span.start, to: span.end, insert: text })),
+    });
+  } catch (error) {
+    explain(error);
+  }
+}
+
+export const assistance: Extension = [
+  hover,
+  tooltips({ position: "fixed" }),
+  autocompletion({ override: [complete], icons: false }),
+  keymap.of([{ key: "Mod-i", run: hoverAtCursor, preventDefault: true }]),
+];

@@ -1,0 +1,100 @@
+// Shows in the text where the threads stand, and what the user points at in the picture.
+import { type Extension, type Range, StateEffect, StateField, type Text } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
+import { effect } from "@preact/signals-core";
+import type { Position, Span, ThreadPosition } from "../api/types";
+import { toneOf } from "../engine/sheets";
+import { html } from "../page/dom";
+import * as store from "../state/store";
+
+const FLAGS_PER_LINE = 3;
+
+class Flag extends WidgetType {
+  constructor(
+    private readonly text: string,
+    private readonly tone: string,
+  ) {
+    super();
+  }
+
+  override eq(other: Flag): boolean {
+    return other.text === this.text && other.tone === this.tone;
+  }
+
+  toDOM(): HTMLElement {
+    return html("span", { class: `thread-flag ${this.tone}`, "aria-hidden": "true" }, this.text);
+  }
+}
+
+/** A set of decorations that is replaced as a whole, and moves with edits until then. */
+function layer() {
+  const replace = StateEffect.define<DecorationSet>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (set, change) =>
+      change.effects.find((effect) => effect.is(replace))?.value ?? set.map(change.changes),
+    provide: (self) => EditorView.decorations.from(self),
+  });
+  const show = (editor: EditorView, ranges: Range<Decoration>[]) =>
+    editor.dispatch({ effects: replace.of(Decoration.set(ranges, true)) });
+  return { field, show };
+}
+
+const threadLayer = layer();
+const pointedLayer = layer();
+
+export const markers: Extension = [pointedLayer.field, threadLayer.field];
+
+function tinted({ start, end }: Span, className: string, doc: Text): Range<Decoration>[] {
+  return start < end && end <= doc.length ? [Decoration.mark({ class: className }).range(start, end)] : [];
+}
+
+function threadRanges(position: Position, doc: Text): Range<Decoration>[] {
+  const ranges: Range<Decoration>[] = [];
+  const lines = new Map<number, ThreadPosition[]>();
+  const rank = (thread: ThreadPosition) => Number(toneOf(thread, position) === "idle");
+  for (const thread of position.threads) {
+    const tone = toneOf(thread, position);
+    if (tone === "idle" && (thread.status === "waiting" || thread.status === "finished")) continue;
+    if (tone !== "idle") ranges.push(...tinted(thread.span, `at-statement ${tone}`, doc));
+    const lineEnd = doc.lineAt(thread.span.start).to;
+    lines.set(lineEnd, [...(lines.get(lineEnd) ?? []), thread]);
+  }
+  for (const [lineEnd, threads] of lines) {
+    const flags = threads
+      .sort((a, b) => rank(a) - rank(b))
+      .slice(0, FLAGS_PER_LINE)
+      .map((thread) => new Flag(flagText(thread, position), toneOf(thread, position)));
+    if (threads.length > flags.length) flags.push(new Flag(`+${threads.length - flags.length}`, "idle"));
+    ranges.push(
+      ...flags.map((widget, index) => Decoration.widget({ widget, side: index + 1 }).range(lineEnd)),
+    );
+  }
+  return ranges;
+}
+
+function flagText({ name, nodeName, before }: ThreadPosition, position: Position): string {
+  return position.threads.length === 1 ? nodeName : `${before ? "↓" : "↑"}${name}`;
+}
+
+export function showMarkers(editor: EditorView, scrollTo: (offset: number) => void): void {
+  let followed = "";
+  effect(() => {
+    const frame = store.liveFrame.value;
+    if (!frame) return threadLayer.show(editor, []);
+    if (frame.input !== store.input.peek()) return;
+    const { position } = frame;
+    threadLayer.show(editor, threadRanges(position, editor.state.doc));
+
+    // Only a move of the run scrolls. An edit must leave the text where the user has it.
+    const withTone = (tone: string) => position.threads.find((thread) => toneOf(thread, position) === tone);
+    const thread = withTone("fault") ?? withTone("active");
+    const point = `${position.steps} ${frame.timeline}`;
+    if (thread && position.length > 0 && point !== followed) scrollTo(thread.span.start);
+    followed = point;
+  });
+  effect(() => {
+    const span = store.pointedSpan.value;
+    pointedLayer.show(editor, span ? tinted(span, "pointed-statement", editor.state.doc) : []);
+  });
+}

@@ -1,0 +1,48 @@
+// Between the store and what a link or a draft holds.
+import { batch } from "@preact/signals-core";
+import type { Settings } from "../api/types";
+import type { Snapshot } from "../storage/snapshot";
+import * as store from "./store";
+
+export function takeSnapshot(): Snapshot {
+  const input = store.input.value;
+  const place = store.place.value;
+  const position = place?.input === input ? place.bookmark : input.start;
+  return {
+    source: input.source,
+    name: store.name.value,
+    settings: input.settings,
+    view: store.view.value,
+    thread: store.onlyThread.value,
+    position: position?.length ? position : undefined,
+    trace: store.traceOpen.value || undefined,
+    finding: store.replayed.value?.key,
+  };
+}
+
+export function showSnapshot(snapshot: Snapshot): void {
+  // The editor knows only one line end, and every offset must count as it does.
+  const source = snapshot.source.replace(/\r\n?/g, "\n");
+  batch(() => {
+    store.input.value = {
+      source,
+      settings: snapshot.settings,
+      start: snapshot.position ?? { steps: 0, length: 0 },
+    };
+    store.name.value = snapshot.name;
+    store.view.value = snapshot.view;
+    store.onlyThread.value = snapshot.thread;
+    store.traceOpen.value = snapshot.trace === true;
+    store.replayed.value = snapshot.finding && { key: snapshot.finding };
+    store.analysis.value = store.frame.value = store.search.value = store.pointedSpan.value = undefined;
+    store.openings.value++;
+  });
+}
+
+export function edit(changes: { source: string } | { settings: Settings }): void {
+  const { source, settings } = store.input.value;
+  batch(() => {
+    store.input.value = { source, settings, ...changes };
+    store.replayed.value = undefined;
+  });
+}
