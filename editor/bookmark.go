@@ -48,6 +48,7 @@ func (s *Session) Restore(ctx context.Context, b Bookmark) error {
 			return misfit
 		}
 	}
+	t.goal = t.length
 	t.seek(b.Steps)
 	s.timeline = t
 	return nil

@@ -70,17 +70,37 @@ func (b *Buffer) start() (err error) {
 	return err
 }
 
-// Diagnostics returns the document's diagnostics, then the report's findings.
+// Diagnostics returns the document's diagnostics, then up to a thousand of the report's findings.
 func (b *Buffer) Diagnostics() []Diagnostic {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	diagnostics := b.doc.Diagnostics()
-	if b.report != nil {
-		for _, f := range b.report.Findings {
-			diagnostics = append(diagnostics, f.Diagnostic)
-		}
+	for _, f := range b.shownFindings() {
+		diagnostics = append(diagnostics, f.Diagnostic)
 	}
 	return diagnostics
+}
+
+// mostMarks bounds the findings and the lenses of a kind, which an editor fetches again after every key.
+const mostMarks = 1000
+
+// shownFindings keeps the errors, if it cannot keep all.
+func (b *Buffer) shownFindings() []Finding {
+	if b.report == nil {
+		return nil
+	}
+	if len(b.report.Findings) <= mostMarks {
+		return b.report.Findings
+	}
+	var shown []Finding
+	for _, severity := range []Severity{Error, Warning} {
+		for _, f := range b.report.Findings {
+			if f.Severity == severity && len(shown) < mostMarks {
+				shown = append(shown, f)
+			}
+		}
+	}
+	return shown
 }
 
 // Verdicts of a [Status] that no search gives.

@@ -63,7 +63,7 @@ func (s *Session) caption(thread int, isFocus bool, mostVariables int) string {
 
 func isEmpty(text string) bool { return text == "" }
 
-// progress returns "step 7 of 12: SAssign, SFalse".
+// progress returns "step 7 of 12: SAssign … SFalse".
 func (s *Session) progress(focus int) string {
 	c := s.at
 	text := "step " + prose.Number(c.steps)
@@ -78,7 +78,7 @@ func (s *Session) progress(focus int) string {
 		text += s.threadName(c.last.Thread) + " "
 	}
 	// After Next, the rule that matters is the visible one that came before the silent ones.
-	if visible := c.trails[c.last.Thread].visible; visible.Rule != 0 && !c.last.From.IsVisible() {
+	if visible := c.trails[c.last.Thread].visible; s.leapt && visible.Rule != 0 && !c.last.From.IsVisible() {
 		text += visible.Rule.String() + " … "
 	}
 	return text + c.last.Rule.String()

@@ -50,14 +50,6 @@ type Result struct {
 	SearchLonger bool `json:"-"`
 }
 
-// Refusal returns the result of a command that has no program to work on.
-func Refusal(message string) *Result {
-	return &Result{
-		Position: Position{Thread: "main", Threads: []ThreadPosition{}, Variables: []Variable{}, Choices: []Choice{}},
-		State:    map[string]lang.Value{}, Message: message,
-	}
-}
-
 var errStale = refuse("The program has changed since that lens was drawn. Please use a new one.")
 
 var errInterrupted = refuse("The command was interrupted.")
@@ -67,7 +59,10 @@ var errInterrupted = refuse("The command was interrupted.")
 func (b *Buffer) Execute(ctx context.Context, c Command, limits check.Limits) *Result {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	result := Refusal("")
+	result := &Result{
+		Position: Position{Thread: "main", Threads: []ThreadPosition{}, Variables: []Variable{}, Choices: []Choice{}},
+		State:    map[string]lang.Value{},
+	}
 	if err := b.execute(ctx, c, limits, result); err != nil {
 		result.Message = err.Error()
 	}
@@ -128,7 +123,7 @@ func (b *Buffer) execute(ctx context.Context, c Command, limits check.Limits, re
 	}
 	// A run that fails at its very first step is still worth showing.
 	if startsRun := c.Name == StepCommand || c.Name == NextCommand || c.Name == ContinueCommand; err == nil || startsRun && s.outcome() != "" {
-		b.session, b.narrowed = s, narrowed
+		b.session, b.narrowed, s.leapt = s, narrowed, c.Name == NextCommand
 	}
 	return err
 }

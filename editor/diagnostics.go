@@ -73,7 +73,8 @@ func (d *Document) Fixable(within Span) []Diagnostic {
 }
 
 func (d *Document) unassignedNames() []Diagnostic {
-	const most = 100
+	// Each suggestion costs a comparison with every name, so a huge program gets only the first few.
+	const most, mostComparisons = 100, 20_000
 	diagnostics := []Diagnostic{}
 	suggestions := map[*lang.Symbol]string{}
 	for o := range d.occurrences() {
@@ -81,7 +82,9 @@ func (d *Document) unassignedNames() []Diagnostic {
 			continue
 		}
 		suggestion, known := suggestions[o.symbol]
-		if !known {
+		if literal := foreignLiterals[o.symbol.Name]; literal != "" {
+			suggestion = literal
+		} else if !known && len(suggestions)*len(d.program().Symbols) < mostComparisons {
 			suggestion = d.suggest(o.symbol.Name, o.span.Start)
 			suggestions[o.symbol] = suggestion
 		}
@@ -122,9 +125,6 @@ var foreignLiterals = map[string]string{
 
 // suggest returns the literal or the name in scope that name is most likely a slip for, or "".
 func (d *Document) suggest(name string, offset int) string {
-	if literal := foreignLiterals[name]; literal != "" {
-		return literal
-	}
 	const longestCompared = 64 // the distance costs the product of the lengths
 	if len(name) > longestCompared {
 		return ""

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"hash/fnv"
 	"slices"
 	"strconv"
@@ -36,9 +37,11 @@ type Document struct {
 	parse func() (*lang.Program, []lang.Diagnostic)
 	// locations holds each thread's locations in preorder.
 	locations func() [][]*zipper.Loc
-	lines     func() *lang.Lines
-	revision  func() string
-	graphs    graphCache
+	// sequenceEnds holds, for each Seq, the last statement in it.
+	sequenceEnds func() map[*lang.Stmt]*lang.Stmt
+	lines        func() *lang.Lines
+	revision     func() string
+	graphs       graphCache
 }
 
 // NewDocument returns the document for a text, with settings for its constants
@@ -48,6 +51,7 @@ func NewDocument(text string, settings ...lang.Setting) *Document {
 	d.parse = sync.OnceValues(func() (*lang.Program, []lang.Diagnostic) { return lang.Parse(text, d.settings...) })
 	d.lines = sync.OnceValue(func() *lang.Lines { return lang.NewLines(text) })
 	d.locations = sync.OnceValue(func() [][]*zipper.Loc { return locationsOf(d.program()) })
+	d.sequenceEnds = sync.OnceValue(d.findSequenceEnds)
 	d.revision = sync.OnceValue(func() string {
 		hash := fnv.New64a()
 		_, _ = hash.Write([]byte(text)) // a hash never fails
@@ -66,6 +70,18 @@ func locationsOf(p *lang.Program) [][]*zipper.Loc {
 		}
 	}
 	return locations
+}
+
+func (d *Document) findSequenceEnds() map[*lang.Stmt]*lang.Stmt {
+	ends := map[*lang.Stmt]*lang.Stmt{}
+	for thread := range d.bodies() {
+		for _, l := range slices.Backward(d.locations()[thread]) {
+			if s := l.Stmt; s.Kind == lang.Seq {
+				ends[s] = cmp.Or(ends[s.Second], s.Second)
+			}
+		}
+	}
+	return ends
 }
 
 // Text returns the text.
@@ -117,6 +133,9 @@ func (d *Document) meaning() string {
 		if i == 0 || t.Body != p.Threads[i-1].Body {
 			b.WriteString(t.Name + ": " + t.Body.String() + "\n")
 		}
+	}
+	for slot := range p.InitialState() {
+		b.WriteString(p.SlotName(slot) + " ") // moving a declaration past a statement can reorder them
 	}
 	for _, setting := range d.settings {
 		b.WriteString(setting.Name + "=" + setting.Value.String() + "\n")

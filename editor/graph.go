@@ -102,6 +102,9 @@ func (d *Document) Graph(request GraphRequest) (*Graph, error) {
 	}
 	g := &Graph{Thread: d.program().Threads[thread].Name, View: view, Initial: source.Initial, Total: source.total, Edges: []Edge{}}
 	shown := source.neighbourhood(request.Around, request.MaxNodes)
+	if shown == nil {
+		g.Nodes, g.Edges = make([]Node, 0, len(source.Nodes)), make([]Edge, 0, len(source.Edges))
+	}
 	isHidden := func(id int) bool { return shown != nil && !shown[id] }
 	for _, n := range source.Nodes {
 		if isHidden(n.ID) {

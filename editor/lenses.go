@@ -16,7 +16,7 @@ type Lens struct {
 }
 
 // Lenses returns the verdict, the stepping controls, a Replay for each finding
-// that has a trace, and a "Run to here" for each loop and branch.
+// that has a trace, and a "Run to here" for each of the first thousand loops and branches.
 func (b *Buffer) Lenses() []Lens {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
@@ -57,11 +57,8 @@ func (b *Buffer) verdictLens() Lens {
 }
 
 func (b *Buffer) replayLenses() []Lens {
-	if b.report == nil {
-		return nil
-	}
 	var lenses []Lens
-	for _, f := range b.report.Findings {
+	for _, f := range b.shownFindings() {
 		if f.HasTrace {
 			lenses = append(lenses, Lens{f.Span, "Replay " + f.Code, Command{Name: ReplayCommand, Offset: &f.Span.Start, Kind: check.Kind(f.Code)}})
 		}
@@ -79,6 +76,9 @@ func (b *Buffer) runToLenses() []Lens {
 		for _, l := range b.doc.locations()[thread] {
 			if l.Stmt.Kind != lang.Cond && l.Stmt.Kind != lang.While {
 				continue
+			}
+			if len(lenses) == mostMarks {
+				return lenses
 			}
 			// Two on one line would look alike.
 			if line := b.doc.lines().Line(l.Stmt.Span.Start); line != lastLine {

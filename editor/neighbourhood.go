@@ -101,6 +101,12 @@ func closedWindow(locations []*zipper.Loc, around, maxNodes int) *indexedGraph {
 		}
 		g.Nodes = append(g.Nodes, node)
 	}
+	// A node that no edge here leads to is entered from outside.
+	for _, n := range g.Nodes {
+		if n.ID != g.Initial && !slices.ContainsFunc(g.Edges, func(t automaton.Transition) bool { return t.To == n.ID && t.From != n.ID }) {
+			cut[n.ID] = true
+		}
+	}
 	window := newIndexedGraph(g)
 	window.total, window.cut = total, cut
 	return window

@@ -131,8 +131,8 @@ func (s *Session) threadPosition(thread int) ThreadPosition {
 // its last statement, so that the marker does not leap back to the top.
 func (d *Document) markerSpan(thread int, l *zipper.Loc, before bool) Span {
 	s := l.Stmt
-	for !before && s.Kind == lang.Seq {
-		s = s.Second
+	if !before && s.Kind == lang.Seq {
+		s = d.sequenceEnds()[s]
 	}
 	if decl := d.program().Threads[thread].Decl; s.Implicit && l.Path.Kind == zipper.PTop && decl != nil && len(decl.Names) > 0 {
 		return Span{decl.Span.Start, decl.Names[0].Span.End}

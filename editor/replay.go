@@ -38,6 +38,7 @@ func (t *timeline) load(ctx context.Context, trace check.Trace) error {
 		}
 		t.take(move{step.Thread, step.Choice})
 	}
+	t.goal = t.at.steps
 	return nil
 }
 

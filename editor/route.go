@@ -9,20 +9,10 @@ import (
 	"zipperlang/zipper"
 )
 
-// RunTo takes a shortest way to the statement at offset: from here or, if there
-// is none, from the start. A thread that stands there must come round again.
-func (s *Session) RunTo(ctx context.Context, offset int, limits check.Limits) error {
-	r, err := s.newRoute(offset)
-	if err == nil {
-		err = r.search(ctx, limits)
-	}
-	if err == nil {
-		err = s.travel(ctx, r)
-	}
-	return err
-}
-
-// A route shares nothing with its session, which is free to move during the search.
+// A route is a shortest way to a statement: from here or, if there is none, from
+// the start. A thread that stands there must come round again.
+//
+// It shares nothing with its session, which is free to move during the search.
 type route struct {
 	target      *lang.Stmt
 	here, start *zipper.Machine

@@ -20,6 +20,8 @@ type Session struct {
 	// every span is taken from it, by node number.
 	doc *Document
 	*timeline
+	// leapt is set if a buffer's last command was Next, which applies several rules.
+	leapt bool
 }
 
 // A Pick settles a choice. Whatever it leaves out is as on the timeline or, at
@@ -55,7 +57,8 @@ func (s *Session) Next(pick Pick) error {
 	if err != nil {
 		return err
 	}
-	if s.hasFuture() && s.isRecorded(m) && s.followVisibleStep(pick) {
+	// If only silent steps were ahead, they may have led to the thread's end, a fault or a choice.
+	if s.hasFuture() && s.isRecorded(m) && (s.followVisibleStep(pick) || !s.at.canMove(m.thread) || s.at.hasValueChoice(m.thread)) {
 		return nil
 	}
 	for !s.at.At(m.thread).IsVisible() {
@@ -99,8 +102,10 @@ func (s *Session) isRecorded(m move) bool {
 
 // settle takes a thread to its next flow node.
 func (s *Session) settle(thread int) {
-	for !s.at.At(thread).IsVisible() && s.take(move{thread: thread}) {
-		continue
+	for !s.at.At(thread).IsVisible() {
+		if !s.take(move{thread: thread}) {
+			return
+		}
 	}
 }
 
@@ -110,20 +115,25 @@ const (
 	continueTime  = 500 * time.Millisecond
 )
 
-// Continue goes to the end of the timeline. If it is there already, it runs
-// the picked thread, and then any that is alone in being able to move, up to a
-// failure, the end of the program or the next choice. It also pauses, and says
-// so, after a million steps, after half a second, or when ctx ends.
+// Continue follows the timeline to its end. From there it runs the picked thread,
+// and then any that is alone in being able to move, up to a failure, the end of
+// the program or the next choice. It stops at the end of a replayed or restored
+// run. It also pauses, and says so, after a million steps, after half a second,
+// or when ctx ends.
 func (s *Session) Continue(ctx context.Context, pick Pick) (paused bool, err error) {
 	m, err := s.resolve(pick)
 	if err != nil {
 		return false, err
 	}
-	if s.hasFuture() && s.isRecorded(m) {
-		s.seek(s.length)
+	switch follows := s.hasFuture() && s.isRecorded(m); {
+	case follows && s.at.steps < s.goal:
+		s.seek(s.goal)
 		return false, nil
+	case follows:
+		s.seek(s.length)
+	default:
+		s.take(m)
 	}
-	s.take(m)
 	expired := newDeadline(ctx, continueTime)
 	for taken := 1; s.runsOn(); taken++ {
 		if taken == continueSteps || expired() {

@@ -17,6 +17,8 @@ type timeline struct {
 	at        *cursor
 	length    int64
 	decisions []decision // in order
+	// goal is the point that a trace or a bookmark was loaded to show, or zero.
+	goal int64
 
 	checkpoints    []*cursor // checkpoints[i] has taken i*spacing steps
 	spacing        int64
@@ -90,6 +92,9 @@ func (t *timeline) take(m move) bool {
 
 func (t *timeline) forgetFuture() {
 	t.length, t.recent = t.at.steps, nil
+	if t.goal > t.length {
+		t.goal = 0
+	}
 	t.decisions = t.decisions[:t.decisionsBefore(t.length)]
 	t.checkpoints = slices.Delete(t.checkpoints, int(t.length/t.spacing)+1, len(t.checkpoints))
 }

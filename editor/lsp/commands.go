@@ -96,8 +96,7 @@ func (s *server) executeCommand(r *request) error {
 	}
 	d := s.documents[name]
 	if d == nil {
-		s.answerCommand(r, snapshot{}, editor.Refusal("That document is not open any more."))
-		return nil
+		return invalidParams("the document %s is not open", name)
 	}
 	c, err := d.decodeCommand(p.Command, p.Arguments[1])
 	if err != nil {
@@ -172,12 +171,8 @@ func (s *server) finishCommand(d *document, c *command, result *editor.Result, e
 	if result.SearchLonger {
 		s.startSearch(d, 0)
 	}
-	s.answerCommand(c.request, d.snapshot, result)
-}
-
-func (s *server) answerCommand(r *request, v snapshot, result *editor.Result) {
 	if result.Message != "" {
 		s.show(protocol.MessageTypeInfo, result.Message)
 	}
-	s.respond(r, v.encodeData(result), nil)
+	s.respond(c.request, d.encodeData(result), nil)
 }

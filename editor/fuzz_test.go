@@ -1,0 +1,71 @@
+package editor_test
+
+import (
+	"encoding/json"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"zipperlang/automaton/check"
+	"zipperlang/editor"
+)
+
+// interrogate asks everything of a text, which may be half typed.
+func interrogate(t *testing.T, text string, offset int) {
+	doc := editor.NewDocument(text)
+	b := editor.NewBuffer(doc)
+	limits := check.Limits{States: 200}
+	b.Check(t.Context(), limits, func(bool) {})
+	for _, name := range []editor.CommandName{editor.ReplayCommand, editor.RunToCommand, editor.NextCommand, editor.BackCommand} {
+		expectSpansInside(t, text, b.Execute(t.Context(), editor.Command{Name: name, Offset: &offset}, limits))
+	}
+	formatted, _ := doc.Format()
+	renamed, _ := doc.Rename(offset, "renamed")
+	graph, _ := doc.Graph(editor.GraphRequest{View: "closed", MaxNodes: 5, Around: offset})
+	hover := b.Hover(offset)
+	expectSpansInside(t, text, []any{
+		formatted, renamed, graph, hover, b.Diagnostics(), b.Lenses(), b.Actions(offset), b.Markers(), b.Hints(editor.Span{End: len(text)}),
+		doc.Complete(offset), doc.References(offset), doc.StatementAt(offset), doc.Symbols(), doc.Folds(), doc.Tokens(), doc.Parameters(),
+	})
+	if hover != nil && strings.Contains(asJSON(hover), "`") {
+		t.Errorf("%q: a backtick could close the fence in %s", text, hover.Markdown())
+	}
+	for _, s := range doc.Symbols() {
+		if name := s.Definition.Span; s.Name == "" || name.Start < s.Span.Start || name.End > s.Span.End {
+			t.Errorf("%q: editors refuse the symbol %+v", text, s)
+		}
+	}
+	if edited := applied(text, formatted...); doc.Program() != nil && editor.NewDocument(edited).Program() == nil {
+		t.Errorf("%q is formatted as %q", text, edited)
+	}
+}
+
+func expectSpansInside(t *testing.T, text string, answer any) {
+	t.Helper()
+	for _, rest := range strings.Split(strings.ToLower(asJSON(answer)), `"span":`)[1:] {
+		var s editor.Span
+		if err := json.NewDecoder(strings.NewReader(rest)).Decode(&s); err != nil || s.Start < 0 || s.Start > s.End || s.End > len(text) {
+			t.Fatalf("%q has the span %v (%v) before %.200s", text, s, err, rest)
+		}
+	}
+}
+
+func TestHalfTypedPrograms(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, source := range subjects(40) {
+		for range 15 {
+			from := random.IntN(len(source))
+			to := min(from+[]int{0, 1, 5, 30, len(source)}[random.IntN(5)], len(source))
+			interrogate(t, source[:from]+source[to:], from)
+		}
+	}
+}
+
+func FuzzQuestions(f *testing.F) {
+	for _, source := range append(subjects(5), "", "\uFEFF", "thread", "const", "array [", "thread p[", "if", "x := (", "local a[", "(* (* *)") {
+		for _, offset := range []int{-1, 0, len(source) / 2, len(source), len(source) + 9} {
+			f.Add(source, offset)
+		}
+	}
+	f.Fuzz(interrogate)
+}

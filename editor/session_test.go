@@ -1,0 +1,264 @@
+package editor_test
+
+import (
+	"context"
+	"encoding/json"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"zipperlang/automaton"
+	"zipperlang/automaton/check"
+	"zipperlang/editor"
+	"zipperlang/examples"
+	"zipperlang/internal/randprog"
+	"zipperlang/lang"
+	"zipperlang/zipper"
+)
+
+// subjects returns the examples and some random programs.
+func subjects(random int) (sources []string) {
+	for _, example := range examples.All() {
+		sources = append(sources, example.Source)
+	}
+	for seed := range random {
+		sources = append(sources, randprog.Concurrent(uint64(seed)))
+	}
+	return sources
+}
+
+func newSession(source string) *editor.Session { return must(editor.NewDocument(source).NewSession()) }
+
+func asJSON(value any) string { return string(must(json.Marshal(value))) }
+
+// wander moves a session as a restless user would.
+func wander(ctx context.Context, s *editor.Session, random *rand.Rand) {
+	p := s.Position()
+	var pick editor.Pick
+	if len(p.Choices) > 0 && random.IntN(2) == 0 {
+		choice := p.Choices[random.IntN(len(p.Choices))]
+		pick = editor.Pick{Thread: choice.Thread, Value: []lang.Value{choice.First, choice.Last}[random.IntN(2)]}
+	}
+	switch random.IntN(10) {
+	case 0:
+		_ = s.Back()
+	case 1:
+		s.GoTo(random.Int64N(p.Length + 1))
+	case 2:
+		over, cancel := context.WithCancel(ctx)
+		cancel() // so that an endless loop takes only a few steps
+		_, _ = s.Continue(over, pick)
+	case 3, 4, 5:
+		_ = s.Next(pick)
+	default:
+		_ = s.Step(pick)
+	}
+}
+
+// Whatever the user has done, the timeline is a run by the zipper rules, and
+// the session showed the configuration of that run.
+func TestTimelineIsARun(t *testing.T) {
+	for seed, source := range subjects(150) {
+		doc := editor.NewDocument(source)
+		s, random := must(doc.NewSession()), rand.New(rand.NewPCG(1, uint64(seed)))
+		for range 60 {
+			wander(t.Context(), s, random)
+		}
+		shown := s.Position()
+		s.GoTo(0)
+		m := zipper.NewMachine(doc.Program())
+		for steps := int64(0); ; steps++ {
+			p := s.Position()
+			if steps == shown.Steps && asJSON(p) != asJSON(shown) {
+				t.Fatalf("%s\nafter %d steps: %s", source, steps, cmp.Diff(asJSON(shown), asJSON(p)))
+			}
+			expectConfiguration(t, source, p, m)
+			if p.Ahead == nil {
+				break
+			}
+			thread, choice := slices.Index(doc.Threads(), p.Ahead.Thread), int64(0)
+			for m.Choices(thread).Value(choice) != p.Ahead.Value {
+				choice++
+			}
+			if _, err := m.Step(thread, choice); err != nil || s.Step(editor.Pick{}) != nil {
+				t.Fatalf("%s\nstep %d is not possible: %v", source, steps, err)
+			}
+		}
+	}
+}
+
+func expectConfiguration(t *testing.T, source string, p *editor.Position, m *zipper.Machine) {
+	t.Helper()
+	for thread, at := range p.Threads {
+		if at.Node != m.At(thread).Node() {
+			t.Fatalf("%s\nafter %d steps %s is at %s, want %s", source, p.Steps, at.Name, at.NodeName, m.At(thread))
+		}
+	}
+	for slot, v := range p.Variables {
+		if v.Value != m.State()[slot] {
+			t.Fatalf("%s\nafter %d steps %s is %s, want %s", source, p.Steps, v.Name, v.Value, m.State()[slot])
+		}
+	}
+}
+
+// This is the simulation theorem as the playground shows it: in every view the
+// marker is on a node, and moves only along the edge that it names.
+func TestMarkersFollowTheirGraphs(t *testing.T) {
+	for seed, source := range subjects(60) {
+		doc := editor.NewDocument(source)
+		for _, view := range []automaton.View{automaton.ZipperView, automaton.ClosedView, automaton.FlowView} {
+			s := must(doc.NewSession())
+			for before := s.Position(); before.Steps < 60 && s.Step(s.RandomPick(uint64(seed))) == nil; {
+				after := s.Position()
+				thread := slices.Index(doc.Threads(), after.Thread)
+				from, to := before.Threads[thread].Markers[view], after.Threads[thread].Markers[view]
+				g := must(doc.Graph(editor.GraphRequest{Thread: after.Thread, View: view}))
+				node := slices.IndexFunc(g.Nodes, func(n editor.Node) bool { return n.ID == to.Node })
+				isTaken := func(e editor.Edge) bool { return e.ID == to.Edge && e.From == from.Node && e.To == to.Node }
+				switch {
+				case node < 0, from.Node != to.Node && !slices.ContainsFunc(g.Edges, isTaken):
+					t.Fatalf("%s\n%s view: %s went from %v to %v", source, view, after.Thread, from, to)
+				case view == automaton.ClosedView && !slices.Contains(g.Nodes[node].Members, after.Node):
+					t.Fatalf("%s\nnode %d is not in the closure %v", source, after.Node, g.Nodes[node].Members)
+				}
+				before = after
+			}
+		}
+	}
+}
+
+func TestEveryFindingReplaysIntoItsFault(t *testing.T) {
+	outcomes := map[string][]zipper.Outcome{
+		"deadlock": {zipper.OutcomeDeadlock},
+		// Another thread may be at fault as well.
+		"assertion": {zipper.OutcomeAssertion, zipper.OutcomeStuck},
+		"stuck":     {zipper.OutcomeAssertion, zipper.OutcomeStuck},
+	}
+	replayed := map[string]int{}
+	for _, source := range subjects(200) {
+		doc := editor.NewDocument(source)
+		report := must(doc.NewCheck()).Run(t.Context(), check.Limits{States: 20_000})
+		for _, f := range report.Findings {
+			s := must(doc.NewSession())
+			if err := s.Replay(t.Context(), &f); (err == nil) != f.HasTrace {
+				t.Fatalf("%s\n%s: %v", source, f.Message, err)
+			} else if err != nil {
+				continue
+			}
+			replayed[f.Code]++
+			p := s.Position()
+			at := p.Threads[slices.Index(doc.Threads(), f.Thread)].Span
+			if want := outcomes[f.Code]; want != nil && !slices.Contains(want, p.Outcome) ||
+				f.Span.Start < at.Start || f.Span.End > at.End || s.Trace(0).Total != f.TraceSteps {
+				t.Fatalf("%s\n%s at %s: the replay ends at %s, %q", source, f.Code, place(source, f.Span), place(source, at), p.Outcome)
+			}
+		}
+	}
+	if len(replayed) != 6 {
+		t.Errorf("replayed only %v", replayed)
+	}
+}
+
+func liveBytes() int64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
+
+func TestContinueOnAnEndlessLoop(t *testing.T) {
+	s := newSession("array a[1000] := 0\nn := 0\nwhile true do n := n + 1 end")
+	before := liveBytes()
+	for s.Position().Steps < 3_000_000 {
+		if paused, err := s.Continue(t.Context(), editor.Pick{}); !paused || err != nil {
+			t.Fatalf("paused is %v, and the error %v", paused, err)
+		}
+	}
+	if grown := liveBytes() - before; grown > 8<<20 {
+		t.Errorf("three million steps took %d bytes", grown)
+	}
+	// Three steps lead to the loop, and a turn takes three, of which the second counts.
+	for end, back := s.Position().Steps, int64(1); back < 600; back++ {
+		if err := s.Back(); err != nil {
+			t.Fatal(err)
+		}
+		p := s.Position()
+		n := p.Variables[slices.IndexFunc(p.Variables, func(v editor.Variable) bool { return v.Name == "n" })].Value
+		if p.Steps != end-back || n != lang.Int(int32((p.Steps-2)/3)) {
+			t.Fatalf("%d steps back from %d: step %d, n = %s", back, end, p.Steps, n)
+		}
+	}
+}
+
+func TestLongTraceKeepsItsEnds(t *testing.T) {
+	s := newSession("n := 0; while n < 50 do n := n + 1 end")
+	must(s.Continue(t.Context(), editor.Pick{}))
+	whole, short := s.Trace(0), s.Trace(5)
+	if whole.Total != 102 || short.Total != 102 || asJSON(short.Rows) != asJSON(slices.Concat(whole.Rows[:2], whole.Rows[99:])) {
+		t.Errorf("of %d rows, kept %s", whole.Total, asJSON(short.Rows))
+	}
+}
+
+func TestBookmarksRestore(t *testing.T) {
+	for seed, source := range subjects(60) {
+		s, restored, random := newSession(source), newSession(source), rand.New(rand.NewPCG(2, uint64(seed)))
+		for range 30 {
+			wander(t.Context(), s, random)
+		}
+		var saved editor.Bookmark
+		if err := json.Unmarshal([]byte(asJSON(s.Bookmark())), &saved); err != nil {
+			t.Fatal(err)
+		}
+		if err := restored.Restore(t.Context(), saved); err != nil || asJSON(restored.Position()) != asJSON(s.Position()) {
+			t.Fatalf("%s\n%s gives %v and %s", source, asJSON(saved), err, asJSON(restored.Position()))
+		}
+	}
+}
+
+const bookmarked = "x := 0\nthread p[i in 0..2] do local t := any in 1..3; x := 10 * x + t; await x > 10 end"
+
+// Links hold bookmarks, so this one must give this run in every release.
+func TestFrozenBookmark(t *testing.T) {
+	var saved editor.Bookmark
+	if err := json.Unmarshal([]byte(`{"steps":17,"length":25,"decisions":[[1,2,0],[2,2,2]]}`), &saved); err != nil {
+		t.Fatal(err)
+	}
+	s := newSession(bookmarked)
+	if err := s.Restore(t.Context(), saved); err != nil {
+		t.Fatal(err)
+	}
+	var run []string
+	for _, row := range s.Trace(0).Rows {
+		run = append(run, row.Thread+" "+row.Rule)
+		for _, change := range row.Changes {
+			run = append(run, change.Value.String())
+		}
+	}
+	const want = "main SAssign 0 p[1] SChoose 3 p[1] SAssign 3 p[2] SChoose 1 p[2] SAssign 31 p[2] SAwait p[0] SChoose 1 p[0] SAssign 311 p[0] SAwait"
+	if got := strings.Join(run, " "); got != want || s.Position().Steps != 17 {
+		t.Errorf("at step %d of %s", s.Position().Steps, got)
+	}
+}
+
+func TestDamagedBookmarkChangesNothing(t *testing.T) {
+	for _, damaged := range []editor.Bookmark{
+		{Steps: -1}, {Steps: 2, Length: 1}, {Length: -1}, {Length: 1 << 60},
+		{Length: 5, Decisions: [][3]int64{{1, 9, 0}}},
+		{Length: 5, Decisions: [][3]int64{{1, -1, 0}}},
+		{Length: 5, Decisions: [][3]int64{{0, 1, 0}}},
+		{Length: 5, Decisions: [][3]int64{{2, 1, 3}}},
+		{Length: 5, Decisions: [][3]int64{{2, 1, -1}}},
+		{Length: 5, Decisions: [][3]int64{{2, 2, 0}, {1, 2, 0}}},
+	} {
+		s := newSession(bookmarked)
+		_ = s.Next(editor.Pick{})
+		before := asJSON(s.Position())
+		if err := s.Restore(t.Context(), damaged); err == nil || asJSON(s.Position()) != before {
+			t.Errorf("%v gives %v at %s", damaged, err, asJSON(s.Position()))
+		}
+	}
+}
