@@ -94,5 +94,9 @@ Exit status: 0 finished or safe, 1 the program is at fault, 2 bad input or usage
 		Args:  noArguments,
 		Run:   func(*cobra.Command, []string) { fmt.Fprintln(a.stdout, version.Line()) },
 	})
+	root.InitDefaultHelpCmd()
+	if help, _, err := root.Find([]string{"help"}); err == nil {
+		help.Args = knownTopic
+	}
 	return root
 }

@@ -50,7 +50,7 @@ func screenOf(file *os.File) report.Screen {
 		return report.Screen{Width: fixedWidth}
 	}
 	kind := os.Getenv("TERM")
-	return report.Screen{Width: width, Color: kind != "" && kind != "dumb" && os.Getenv("NO_COLOR") == ""}
+	return report.Screen{Width: width, Terminal: true, Color: kind != "" && kind != "dumb" && os.Getenv("NO_COLOR") == ""}
 }
 
 // interruptibly calls work with a context that Ctrl-C cancels, and reports

@@ -25,6 +25,13 @@ func unknownCommand(root *cobra.Command, args []string) error {
 	return errors.New(message)
 }
 
+func knownTopic(help *cobra.Command, args []string) error {
+	if topic, _, err := help.Root().Find(args); err == nil && topic != help.Root() {
+		return nil
+	}
+	return unknownCommand(help.Root(), args)
+}
+
 // suggestFlag adds the nearest flag to the error for one that is misspelt or has a single dash.
 func suggestFlag(command *cobra.Command, err error) error {
 	unknown, isUnknown := errors.AsType[*pflag.NotExistError](err)
