@@ -16,7 +16,9 @@ import (
 type Screen struct {
 	// Width is the number of columns that tables and source lines try to keep within.
 	Width int
-	Color bool
+	// Terminal lets messages break between words. Elsewhere each is one line, for tools to read.
+	Terminal bool
+	Color    bool
 }
 
 // A Printer reports on one file.
@@ -39,7 +41,7 @@ func NewPrinter(w io.Writer, screen Screen, file string, program *lang.Program) 
 func (p *Printer) Diagnostics(diagnostics ...lang.Diagnostic) error {
 	for _, d := range diagnostics {
 		if d.Code == lang.SettingError || d.Code == lang.LimitError && d.Span == (lang.Span{}) {
-			fmt.Fprintf(p.out, "%s: %s\n", p.file, Printable(d.Message))
+			p.headline(p.file, Printable(d.Message))
 		} else {
 			p.point(d.Span, d.Message)
 		}
@@ -56,7 +58,29 @@ func (p *Printer) point(span lang.Span, message string) {
 // locate prints "file:line:column: message".
 func (p *Printer) locate(span lang.Span, message string) {
 	line, column := p.lines.Position(span.Start)
-	fmt.Fprintf(p.out, "%s %s\n", p.styled(bold, fmt.Sprintf("%s:%d:%d:", p.file, line, column)), message)
+	p.headline(fmt.Sprintf("%s:%d:%d", p.file, line, column), message)
+}
+
+// headline prints "place: message".
+func (p *Printer) headline(place, message string) {
+	p.sentence(append([]string{p.styled(bold, place+":")}, strings.Split(message, " ")...))
+}
+
+func (p *Printer) sentence(words []string) {
+	if p.screen.Terminal {
+		p.hanging("", words, " ")
+	} else {
+		fmt.Fprintln(p.out, strings.Join(words, " "))
+	}
+}
+
+// hanging prints items after a margin, and indents those that need a further line.
+func (p *Printer) hanging(margin string, items []string, separator string) {
+	lines := wrap(items, separator, p.screen.Width-width(margin))
+	if len(lines) > 1 {
+		lines = wrap(items, separator, p.screen.Width-width(margin+gap))
+	}
+	fmt.Fprintln(p.out, margin+strings.Join(lines, "\n"+margin+gap))
 }
 
 // excerpt prints the line on which span starts, and under it carets and labels.
@@ -69,11 +93,7 @@ func (p *Printer) excerpt(span lang.Span, caretStyle style, labels ...string) {
 	fmt.Fprintln(p.out, margin+spaces(width(before))+p.styled(caretStyle, strings.Repeat("^", max(1, width(marked)))))
 	margin += spaces(min(width(before), p.screen.Width/4))
 	for _, label := range labels {
-		hang := ""
-		for _, line := range wrap(strings.Fields(label), " ", p.screen.Width-width(margin+gap)) {
-			fmt.Fprintln(p.out, margin+hang+line)
-			hang = gap
-		}
+		p.hanging(margin, strings.Fields(label), " ")
 	}
 }
 

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"strings"
 
 	"zipperlang/automaton/check"
 	"zipperlang/internal/prose"
@@ -26,7 +27,7 @@ func (p *Printer) Run(result *zipper.Result) error {
 		}
 		p.point(headSpan(fault.Stmt), message)
 	}
-	fmt.Fprintln(p.out, p.outcome(result))
+	p.sentence(strings.Fields(p.outcome(result)))
 	p.state(result.End.State())
 	return p.out.Flush()
 }
@@ -88,9 +89,5 @@ func (p *Printer) array(name string, cells []lang.Value) {
 	}
 	items[0] = name + " = [" + items[0]
 	items[len(items)-1] += "]"
-	margin := gap
-	for _, line := range wrap(items, ", ", p.screen.Width-len(gap+gap)) {
-		fmt.Fprintln(p.out, margin+line)
-		margin = gap + gap
-	}
+	p.hanging(gap, items, ", ")
 }

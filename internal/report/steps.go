@@ -14,7 +14,7 @@ import (
 // earlier call has printed. The widths of the columns come from the program,
 // since the trace may be too long to look at twice.
 func (p *Printer) Steps(result *zipper.Result, printed int64) error {
-	const widestStatement = 44
+	const widestStatement, roomForChange = 44, 16
 	stepWidth := max(len("step"), len(strconv.FormatInt(result.Steps, 10)))
 	lineWidth := max(len("line"), len(strconv.Itoa(p.lines.Count())))
 	threadWidth, nodeWidth, statementWidth := len("thread"), 0, len("statement")
@@ -27,8 +27,8 @@ func (p *Printer) Steps(result *zipper.Result, printed int64) error {
 			continue
 		}
 		for _, l := range locations {
-			statements[l.Stmt] = clip(l.Stmt.Head(), widestStatement)
-			statementWidth = max(statementWidth, width(statements[l.Stmt]))
+			statements[l.Stmt] = l.Stmt.Head()
+			statementWidth = max(statementWidth, min(width(statements[l.Stmt]), widestStatement))
 		}
 	}
 	row := func(step, thread, rule, nodes, line, statement, change string) string {
@@ -39,6 +39,12 @@ func (p *Printer) Steps(result *zipper.Result, printed int64) error {
 		cells = append(cells, padRight(rule, len("SWhileT")), padRight(nodes, 2*nodeWidth+width(" → ")),
 			padLeft(line, lineWidth), padRight(statement, statementWidth), change)
 		return strings.TrimRight(strings.Join(cells, gap), " ")
+	}
+	if excess := width(row("", "", "", "", "", "", "?")) - 1 + roomForChange - p.screen.Width; excess > 0 {
+		statementWidth = min(statementWidth, max(narrowestStatement, statementWidth-excess))
+	}
+	for stmt, text := range statements {
+		statements[stmt] = clip(text, statementWidth)
 	}
 	if printed == 0 && result.Steps > 0 {
 		fmt.Fprintln(p.out, p.styled(bold, row("step", "thread", "rule", "node", "line", "statement", "change")))

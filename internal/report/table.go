@@ -17,7 +17,8 @@ import (
 //
 // A row has text in one lane only, so where the screen is narrow the lanes
 // shrink and the text runs on over those to its right. If even the names of the
-// threads do not fit side by side, one column names the thread of each row.
+// threads do not fit side by side, one column names the thread of each row. If
+// that leaves too little, the changes go under their statement.
 
 const (
 	rule            = " │ "
@@ -38,8 +39,10 @@ type lane struct {
 
 // A grid is the measures of a table.
 type grid struct {
-	stepWidth, lineWidth, changeWidth int
-	lanes                             []lane
+	stepWidth, lineWidth int
+	// changeWidth is 0 if changes stand under their statement.
+	changeWidth int
+	lanes       []lane
 	// bodyWidth is the width of all lanes together.
 	bodyWidth int
 	// nameWidth is that of the column of thread names, or 0 if each thread has its lane.
@@ -61,23 +64,29 @@ func (p *Printer) table(rows []row) {
 		if r.thread != noThread {
 			name = p.threadName(r.thread)
 		}
-		for _, changes := range wrap(r.changes, ", ", g.changeWidth) {
+		beside, under := wrap(r.changes, ", ", g.changeWidth), []string(nil)
+		if g.changeWidth == 0 && len(r.changes) > 0 {
+			beside, under = []string{""}, wrap(r.changes, ", ", g.bodyWidth-len(gap))
+		}
+		for _, changes := range beside {
 			p.tableLine(g, r, name, p.body(g, r), changes)
 			r.step, r.line, r.statement, name = "", "", "", ""
+		}
+		for _, changes := range under {
+			p.tableLine(g, r, "", gap+p.styled(r.style, changes), "")
 		}
 	}
 }
 
 func (p *Printer) tableLine(g grid, r row, name, body, changes string) {
-	cells := []string{gap + p.styled(r.style, padLeft(r.step, g.stepWidth)+" "+padLeft(r.line, g.lineWidth))}
+	line := gap + p.styled(r.style, padLeft(r.step, g.stepWidth)+" "+padLeft(r.line, g.lineWidth)) + p.styled(faint, rule)
 	if g.nameWidth > 0 {
-		cells = append(cells, p.styled(r.style, padRight(clip(name, g.nameWidth), g.nameWidth)))
+		line += p.styled(r.style, padRight(clip(name, g.nameWidth), g.nameWidth)) + p.styled(faint, rule)
 	}
-	line := strings.Join(append(cells, padRight(body, g.bodyWidth)), p.styled(faint, rule)) + p.styled(faint, " │")
-	if changes != "" {
-		line += " " + p.styled(r.style, changes)
+	if g.changeWidth > 0 {
+		body = padRight(body, g.bodyWidth) + p.styled(faint, " │") + " " + p.styled(r.style, changes)
 	}
-	fmt.Fprintln(p.out, line)
+	fmt.Fprintln(p.out, strings.TrimRight(line+body, " "))
 }
 
 // body draws a row's statement in its lane, and the rules that it does not cover.
@@ -107,11 +116,17 @@ func (p *Printer) measure(rows []row) grid {
 	}
 	room := p.screen.Width - len(gap) - g.stepWidth - len(" ") - g.lineWidth - 2*ruleWidth
 	bodyRoom := room - max(widestChange, min(g.changeWidth, room/4))
-	if g.bodyWidth = p.fitLanes(g.lanes, bodyRoom); g.bodyWidth == 0 {
-		g.mergeLanes(bodyRoom)
+	if g.bodyWidth = p.fitLanes(g.lanes, bodyRoom); g.bodyWidth > 0 {
+		g.changeWidth = room - g.bodyWidth
+		return g
 	}
-	if g.changeWidth = room - g.bodyWidth; g.nameWidth > 0 {
-		g.changeWidth -= g.nameWidth + ruleWidth
+	g.mergeLanes()
+	room, bodyRoom = room-g.nameWidth-ruleWidth, bodyRoom-g.nameWidth-ruleWidth
+	if wanted := g.lanes[0].wanted; bodyRoom >= min(wanted, narrowestStatement) {
+		g.bodyWidth = min(wanted, bodyRoom)
+		g.changeWidth = room - g.bodyWidth
+	} else {
+		g.bodyWidth, g.changeWidth = max(room+ruleWidth, len("statement")), 0
 	}
 	return g
 }
@@ -155,19 +170,19 @@ func (p *Printer) fitLanes(lanes []lane, room int) int {
 			return total
 		}
 	}
-	if len(lanes) == 1 || place(0, 0, narrowestStatement) <= room {
-		return max(room, width(lanes[0].name))
+	if place(0, 0, narrowestStatement) <= room {
+		return room
 	}
 	return 0
 }
 
 // mergeLanes puts all statements in one lane, beside a column of thread names.
-func (g *grid) mergeLanes(room int) {
-	const widestName, narrowest = 16, len("statement")
-	merged := lane{thread: noThread, name: "statement"}
+func (g *grid) mergeLanes() {
+	const widestName = 16
+	merged := lane{thread: noThread, name: "statement", wanted: len("statement")}
 	g.nameWidth = len("thread")
 	for _, l := range g.lanes {
 		g.nameWidth, merged.wanted = max(g.nameWidth, min(width(l.name), widestName)), max(merged.wanted, l.wanted)
 	}
-	g.lanes, g.bodyWidth = []lane{merged}, max(narrowest, min(merged.wanted, room-g.nameWidth-ruleWidth))
+	g.lanes = []lane{merged}
 }

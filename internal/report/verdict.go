@@ -28,7 +28,7 @@ func (p *Printer) verdict(result *check.Result, limits check.Limits) {
 	if result.Reduced {
 		states += " after reduction"
 	}
-	fmt.Fprintf(p.out, "%s %s, %s\n", p.styled(bold, p.file+":"), strings.Join(parts, ", "), states)
+	p.headline(p.file, strings.Join(append(parts, states), ", "))
 	if result.Stop == check.FirstError {
 		p.paragraph("The search stopped at the first error; --all looks for more.")
 	} else if !result.Complete {
