@@ -53,3 +53,12 @@ func TestExamplesAreProgramsWithTitles(t *testing.T) {
 		})
 	}
 }
+
+func TestExamplesAreFormatted(t *testing.T) {
+	for _, example := range examples.All() {
+		formatted, _ := lang.Format(example.Source)
+		if diff := cmp.Diff(example.Source, formatted); diff != "" {
+			t.Errorf("%s (-file +formatted):\n%s", example.Name, diff)
+		}
+	}
+}
