@@ -117,6 +117,7 @@ func (r *resolver) thread(d *Decl) {
 	name := r.threadName(d)
 	first, last := r.threadRange(d)
 	r.locals = map[string]*Symbol{}
+	outer := len(r.program.Symbols)
 	if d.Index != nil {
 		index := r.newSymbol(d.Index, ThreadIndex)
 		index.Owner = d
@@ -130,6 +131,9 @@ func (r *resolver) thread(d *Decl) {
 		last = first
 	}
 	p := r.program
+	if last < first {
+		p.Symbols = p.Symbols[:outer+len(slices.DeleteFunc(p.Symbols[outer:], func(s *Symbol) bool { return s.Owner == d }))]
+	}
 	for i := first; i <= last; i++ {
 		t := &Thread{Name: name, Phase: Concurrent, Body: d.Body, Decl: d, localBase: len(p.initial)}
 		if d.Index != nil {
@@ -168,10 +172,14 @@ func (r *resolver) threadRange(d *Decl) (first, last int64) {
 		span = Span{d.From.Span.Start, max(d.From.Span.End, d.To.Span.End)}
 		from, knowsFrom := r.integer(d.From, "the start of a range of threads")
 		to, knowsTo := r.integer(d.To, "the end of a range of threads")
-		if knowsFrom && knowsTo && from > to {
-			r.errorf(span, "the range %d..%d is empty, so it makes no thread", from, to)
-		} else if knowsFrom && knowsTo {
+		switch {
+		case !knowsFrom || !knowsTo:
+		case from <= to:
 			first, last = from, to
+		case d.From.Op == Literal && d.To.Op == Literal:
+			r.errorf(span, "the range %d..%d is empty, so it makes no thread: write the lower end first", from, to)
+		default:
+			return 1, 0 // as in 1..N when N is 0
 		}
 	}
 	if total := int64(r.threadCount) + last - first + 1; total > maxThreads {

@@ -3,6 +3,7 @@ package lang
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"zipperlang/internal/prose"
 )
@@ -77,13 +78,20 @@ func (p *parser) failAtStatementStart() {
 	case p.atText("||"):
 		p.fail(p.tok.Span, parallelMessage)
 	case p.atText("--"), p.atText("%"):
-		p.fail(p.tok.Span, "a comment starts with `//` or `#`")
+		p.fail(p.tok.Span, commentMessage)
 	case p.at(tLBrace):
-		p.fail(p.tok.Span, "braces belong to `if`, `while`, `atomic` and `thread`; group statements with `( … )`")
+		p.fail(p.tok.Span, "braces belong to `if`, `while`, `atomic` and `thread`; group statements with `( … )`, and state a condition with `assert c`")
 	case p.at(tThread):
 		p.fail(p.tok.Span, "a thread is written `thread p do … end`, outside all blocks")
 	case p.at(tDo):
 		p.fail(p.tok.Span, "a loop is written `while c do … end`")
+		if p.skipBlock(); p.at(tWhile) && !p.tok.startsLine {
+			p.recovering = false
+			p.advance() // C's "do … while"
+			p.expr()
+			p.recovering = true
+		}
+		return
 	case p.at(tIllegal):
 		p.failIllegal()
 	default:
@@ -147,11 +155,11 @@ func (p *parser) failAfterOperand() bool {
 	case p.at(tDot) && p.peek().kind == tNumber:
 		p.fail(p.tok.Span, "there are no fractions: numbers are 32-bit integers")
 	case p.at(tDot) && touches && p.peek().kind == tName:
-		p.fail(p.tok.Span, "a program cannot read another thread's `local` variable: copy it to a shared one")
+		p.fail(p.tok.Span, "a name has no parts, and a program cannot read another thread's `local` variable: copy it to a shared one")
 	case p.at(tLParen) && touches:
 		p.fail(p.tok.Span, noProceduresHint+"; an array cell is written `a[i]`")
 	case p.at(tLBracket) && touches:
-		p.fail(p.tok.Span, "arrays have one dimension: write `a[i * width + j]`")
+		p.fail(p.tok.Span, oneDimensionHint)
 	default:
 		return false
 	}
@@ -174,10 +182,20 @@ func (p *parser) failAfterStatement() {
 		p.fail(p.tok.Span, "`)` has nothing to close")
 	case p.at(tAssign), p.at(tComma):
 		p.fail(p.tok.Span, oneTargetMessage)
+	case p.at(tLBrace), p.at(tThen), p.at(tDo):
+		p.fail(p.tok.Span, prose.Code(p.textOf(p.tok.Span))+" opens a block, and only `if`, `while`, `atomic` and `thread` have one")
 	case p.failAfterOperand():
+	case p.at(tName) && p.followsForeignComment():
+		p.fail(p.tok.Span, commentMessage)
 	default:
 		p.failExpected("`;` or a line break")
 	}
+}
+
+// followsForeignComment recognises "x := 1 -- some words", whose first word was read as an operand.
+func (p *parser) followsForeignComment() bool {
+	before := strings.TrimRightFunc(p.text[:p.lastEnd], unicode.IsLetter)
+	return strings.HasSuffix(before, " -- ") || strings.HasSuffix(before, " % ")
 }
 
 func (p *parser) failBeforeOpener(keyword token, opener tokenKind) {

@@ -163,6 +163,17 @@ func TestDeclarationsAloneMakeNoFinalPart(t *testing.T) {
 	}
 }
 
+func TestAConstantMayEmptyAFamily(t *testing.T) {
+	p := mustParse(t, "const N := 0; thread p[i in 1..N] do local t := i; x := t end; assert true")
+	var names []string
+	for _, s := range p.Symbols {
+		names = append(names, s.Name)
+	}
+	if len(p.Threads) != 2 || p.Threads[1].Phase != lang.Final || !slices.Equal(names, []string{"N", "p", "x"}) {
+		t.Errorf("got the symbols %q in %s", names, dump(p))
+	}
+}
+
 func TestSpansAndHeads(t *testing.T) {
 	const text = " (a := 1; skip); if b then c := (d) elif e then else while f { } end # x"
 	var got []string

@@ -38,6 +38,7 @@ func (p *parser) run(settings []Setting) (*Program, diagnostics) {
 	p.advance()
 	parts := p.program()
 	p.blameEncoding()
+	p.adviseOnHabits()
 	program := &Program{Text: p.text, Decls: p.decls, Comments: p.comments}
 	r := resolver{
 		program: program, diagnostics: &p.diagnostics, settings: settings,

@@ -13,9 +13,10 @@ type Program struct {
 	// Decls holds the declarations, threads included, in source order.
 	Decls []*Decl
 	// Threads is the network: main, each declared thread, then final if
-	// statements follow the threads.
+	// statements follow the threads. A family with an empty range has none.
 	Threads []*Thread
-	// Symbols holds everything that has a name.
+	// Symbols holds everything that has a name, but for the index and the
+	// locals of a family without threads.
 	Symbols []*Symbol
 	// Comments holds the comments with their delimiters, in source order.
 	Comments []Span

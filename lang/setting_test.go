@@ -43,7 +43,7 @@ func TestSettings(t *testing.T) {
 		"X=1":          "setting: cannot set `X`: the program has no such constant, variable or array cell",
 		"a[2]=1":       "setting: cannot set `a[2]`: the program has no such constant, variable or array cell",
 		"t=1":          "setting: cannot set `t`: each thread has its own, so name one, as in `p[1].t`",
-		"N=0":          "name: the range 1..0 is empty, so it makes no thread",
+		"N=0":          "a[0]=0",
 		"N=257":        "limit: too many threads (257): the limit is 256",
 		"N=true":       "name: this constant has no value: `+` needs an integer, but `N` is true",
 		"x":            "`x` is not of the form NAME=VALUE",
