@@ -54,6 +54,16 @@ func TestExamplesAreProgramsWithTitles(t *testing.T) {
 	}
 }
 
+func TestExamplesFitThePlaygroundsEditor(t *testing.T) {
+	for _, example := range examples.All() {
+		for line := range strings.SplitSeq(example.Source, "\n") {
+			if len(line) > 52 {
+				t.Errorf("%s: %q is too wide", example.Name, line)
+			}
+		}
+	}
+}
+
 func TestExamplesAreFormatted(t *testing.T) {
 	for _, example := range examples.All() {
 		formatted, _ := lang.Format(example.Source)

@@ -63,7 +63,7 @@ func TestEdits(t *testing.T) {
 	for _, c := range []struct{ name, old, new, want string }{
 		{"paper-while", "const e := true", "const e := false", "safe unreachable"},
 		{"gcd", "while b != 0", "while b > 1", "unsafe assertion"},
-		{"lost-update-locked", "atomic do await not locked; locked := true end", "await not locked; locked := true", "unsafe conflict assertion"},
+		{"lost-update-locked", "atomic do\n    await not locked\n", "await not locked; atomic do\n", "unsafe conflict assertion"},
 		{"unguarded-account", "local seen := balance", "atomic do await not locked; locked := true end; local seen := balance; locked := false", "safe"},
 		{"peterson", " or turn = i", "", "unsafe deadlock"},
 		{"philosophers", "if high = N then\n    low := 0\n    high := i", "if high = N then\n    high := 0", "unsafe deadlock"},

@@ -54,6 +54,15 @@ func TestE2ESpinAgreesOnExamplesAndCases(t *testing.T) {
 	agreeOnAll(t, sources, noError, deadlocks, fails)
 }
 
+func TestE2ETheCommandInTheModelFindsTheError(t *testing.T) {
+	const source = "n := 0; thread p[i in 1..2] do local t := n; n := t + 1 end; assert n = 2"
+	command := strings.TrimPrefix(strings.Split(translate(t, source), "\n")[2], " *")
+	v := newVerifier(t, parse(t, source))
+	if output := v.run("sh", "-c", "rm pan pan.c && "+command); !strings.Contains(output, "assertion violated (n==2)") {
+		v.fail(command, output)
+	}
+}
+
 func TestE2ESpinAgreesOnRandomPrograms(t *testing.T) {
 	sources := map[string]string{}
 	for i := range cmp.Or(*programs, 60) {
