@@ -16,8 +16,9 @@ type Buffer struct {
 	session *Session // nil unless stepping
 	// narrowed is the part of a large range that the lenses offer.
 	narrowed *valueRange
-	// extensions counts how often the user has asked for a longer search of doc.
+	// extensions counts how often the user has asked for a longer search of doc than budget allows.
 	extensions int
+	budget     check.Limits
 }
 
 // NewBuffer returns a buffer that holds doc, with no report and no session.

@@ -38,15 +38,11 @@ func (c *Check) Run(ctx context.Context, limits check.Limits) *Report {
 // wait for its end. After each report it calls changed, whose time does not count.
 // It returns early, and reports nothing more, once ctx ends or the version is replaced.
 //
-// It leaves one core to the caller. Each [CheckCommand] since the last edit makes the budget four times as large.
+// It leaves one core to the caller. Each [CheckCommand] makes the budget four
+// times as large, until the text or the budget changes.
 func (b *Buffer) Check(ctx context.Context, budget check.Limits, changed func(goesOn bool)) {
 	const firstSlice, longestSlice = 100 * time.Millisecond, time.Second
-	b.mutex.Lock()
-	doc := b.doc
-	for range b.extensions {
-		budget = extend(budget)
-	}
-	b.mutex.Unlock()
+	doc, budget := b.subject(budget)
 	c, err := doc.newCheck(max(1, runtime.GOMAXPROCS(0)-1))
 	if err != nil {
 		return
@@ -72,6 +68,19 @@ func (b *Buffer) Check(ctx context.Context, budget check.Limits, changed func(go
 			return
 		}
 	}
+}
+
+// subject returns what to search, and the budget with its extensions.
+func (b *Buffer) subject(budget check.Limits) (*Document, check.Limits) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if budget != b.budget {
+		b.budget, b.extensions = budget, 0
+	}
+	for range b.extensions {
+		budget = extend(budget)
+	}
+	return b.doc, budget
 }
 
 // adopt reports whether the search is still wanted. One that starts over does
