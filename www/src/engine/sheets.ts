@@ -24,6 +24,7 @@ export function automatonSheet(graph: Graph, id: number, title: string): Sheet {
   const figure: Figure = {
     id,
     title,
+    tier: ["main", "final"].includes(graph.thread) ? graph.thread : "threads",
     shape: "automaton",
     initial: graph.initial,
     nodes: graph.nodes.map((node) => ({
@@ -38,7 +39,9 @@ export function automatonSheet(graph: Graph, id: number, title: string): Sheet {
     edges: graph.edges.map(({ from, to, rule, action, guard }) => ({
       from,
       to,
-      label: action ?? (guard ? `[${guard}]` : ""),
+      // A flow node with one way out says what its edge does, and saying it twice only crowds the picture.
+      label:
+        graph.view === "flow" && !/^S(Cond|While)/.test(rule) ? "" : (action ?? (guard ? `[${guard}]` : "")),
       hint: graph.view === "zipper" ? rule : "",
       silent: action === undefined,
     })),

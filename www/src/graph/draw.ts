@@ -1,18 +1,19 @@
 import type { Figure, FigureEdge, FigureNode } from "./figure";
-import type { Box, Layout, Point, Route } from "./geometry";
+import type { Box, Layout, Point, Route, Size } from "./geometry";
 import { svg } from "./svg";
 import { HINT_HEIGHT, LABEL_INDENT, LINE_HEIGHT, NODE_PADDING, type Typesetter } from "./typeset";
 
-const TITLE_HEIGHT = 30;
+const TITLE_HEIGHT = 26;
 const START_ARROW = 22;
-const MARGIN = 20;
+const MARGIN = 16;
 const BASELINE = 13;
 
-/** A figure's elements, with their boxes in the coordinates of the whole picture. */
+/** A figure's elements. The boxes of its nodes count from its own top left corner. */
 export interface Drawing {
   figure: Figure;
   element: SVGGElement;
-  box: Box;
+  size: Size;
+  title?: SVGTextElement;
   nodes: Map<number, DrawnNode>;
   edges: SVGGElement[];
 }
@@ -24,14 +25,13 @@ export interface DrawnNode {
   arrow: SVGTextElement;
 }
 
-/** Draws a figure with its left side at left. */
-export function draw(figure: Figure, layout: Layout, left: number, type: Typesetter): Drawing {
+export function draw(figure: Figure, layout: Layout, type: Typesetter): Drawing {
   const width = Math.max(layout.width, type.width(figure.title)) + 2 * MARGIN;
   const origin = {
-    x: left + (width - layout.width) / 2,
+    x: (width - layout.width) / 2,
     y: (figure.title ? TITLE_HEIGHT : 0) + START_ARROW + 6,
   };
-  const box = { x: left, y: 0, width, height: origin.y + layout.height + MARGIN };
+  const size = { width, height: origin.y + layout.height + MARGIN };
   const body = svg("g", { transform: `translate(${origin.x} ${origin.y})` });
 
   const edges = figure.edges.map((edge, index) => drawEdge(edge, layout.edges[index], type));
@@ -52,16 +52,9 @@ export function draw(figure: Figure, layout: Layout, left: number, type: Typeset
     "aria-label": figure.title || figure.shape,
     "data-figure": figure.id,
   });
-  if (figure.title) element.append(...drawLane(figure.title, box));
-  element.append(body);
-  return { figure, element, box, nodes, edges };
-}
-
-function drawLane(title: string, { x, y, width, height }: Box): SVGElement[] {
-  return [
-    svg("rect", { class: "zg-lane", x, y, width, height, rx: 12 }),
-    svg("text", { class: "zg-title", x: x + 14, y: y + 23 }, title),
-  ];
+  const title = figure.title ? svg("text", { class: "zg-title", x: 14, y: 23 }, figure.title) : undefined;
+  element.append(...(title ? [svg("rect", { class: "zg-lane", ...size, rx: 12 }), body, title] : [body]));
+  return { figure, element, size, title, nodes, edges };
 }
 
 function drawNode(node: FigureNode, { x, y, width, height }: Box, type: Typesetter) {

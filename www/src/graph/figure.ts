@@ -4,6 +4,8 @@ export interface Figure {
   id: number;
   /** Stands above the figure, unless empty. */
   title: string;
+  /** Neighbours of the same tier stand side by side. A new tier starts a new row, if there is room. */
+  tier?: string;
   /** A tree keeps its children in order, and only a {@link Mark} puts text on its edges. */
   shape: "automaton" | "tree";
   /** The node that gets the start arrow, if it is among the nodes. */

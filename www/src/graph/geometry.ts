@@ -1,3 +1,6 @@
+/** Below this, a picture is better scrolled than shrunk. */
+export const READABLE_SCALE = 0.64;
+
 export interface Point {
   x: number;
   y: number;

@@ -44,15 +44,23 @@ export function layOut(viz: Viz, outline: Outline): Layout {
 function toDot({ tree, nodes, edges }: Outline): string {
   const inches = (pixels: number) => (pixels / POINTS_PER_INCH).toFixed(4);
   // dot gives labels a rank of their own, and halves the gap between ranks to make up for it.
-  const gap = edges.some((edge) => edge.label) ? 14 : 32;
+  const gap = edges.some((edge) => edge.label) ? 22 : 26;
+  // A heavy edge is drawn straight.
+  const isOnly = (end: "from" | "to", node: number) =>
+    edges.filter((edge) => edge[end] === node).length === 1;
+  const weight = (from: number, to: number) =>
+    !tree && to > 0 && isOnly("to", to) ? (isOnly("from", from) ? 16 : 4) : 1;
   return [
     "digraph {",
     tree
-      ? `graph [ordering=out splines=line nodesep=${inches(28)} ranksep=${inches(52)}] edge [dir=both]`
+      ? `graph [ordering=out splines=line nodesep=${inches(28)} ranksep=${inches(44)}] edge [dir=both]`
       : `graph [nodesep=${inches(24)} ranksep=${inches(gap)}]`,
     'node [shape=box fixedsize=true label=""] edge [arrowsize=0.7]',
     ...nodes.map((size, index) => `${index} [width=${inches(size.width)} height=${inches(size.height)}]`),
-    ...edges.map((edge, index) => `${edge.from} -> ${edge.to} [id=${index} ${labelOfSize(edge.label)}]`),
+    ...edges.map(
+      (edge, index) =>
+        `${edge.from} -> ${edge.to} [id=${index} weight=${weight(edge.from, edge.to)} ${labelOfSize(edge.label)}]`,
+    ),
     "}",
   ].join("\n");
 }

@@ -26,6 +26,7 @@ function styledCopy(original: Element): Element {
   const isLeaf = original.children.length === 0;
   const copy = original.cloneNode(isLeaf) as Element;
   for (const name of PAGE_ATTRIBUTES) copy.removeAttribute(name);
+  if (original.matches(".zg-title")) copy.removeAttribute("transform"); // It follows the scrolling.
   if (isLeaf && original.localName !== "title") {
     const style = getComputedStyle(original);
     for (const name of original.localName === "text" ? TEXT_PROPERTIES : SHAPE_PROPERTIES) {

@@ -18,7 +18,7 @@ export interface Lines extends Size {
   lines: string[];
 }
 
-/** Breaks text at spaces into a few short lines, and ends in "…" if more is left. */
+/** Breaks text, after a statement or at spaces, into a few short lines, and ends in "…" if more is left. */
 export function wrap(text: string): string[] {
   const lines: string[] = [];
   let rest = [
@@ -28,7 +28,9 @@ export function wrap(text: string): string[] {
       .trim(),
   ];
   while (rest.length > COLUMNS && lines.length < MAX_LINES - 1) {
-    const space = rest.lastIndexOf(" ", COLUMNS);
+    const afterStatement = rest.lastIndexOf(";", COLUMNS - 1) + 1;
+    const space =
+      afterStatement > 0 && rest[afterStatement] === " " ? afterStatement : rest.lastIndexOf(" ", COLUMNS);
     lines.push(rest.slice(0, space > 0 ? space : COLUMNS).join(""));
     rest = rest.slice(space > 0 ? space + 1 : COLUMNS);
   }

@@ -1,15 +1,17 @@
+import { arrange } from "./arrange";
 import { type Drawing, type DrawnNode, draw } from "./draw";
 import type { Figure, Mark, Place } from "./figure";
-import type { Size } from "./geometry";
+import type { Box, Point, Size } from "./geometry";
 import { Layouts } from "./layouts";
 import { svg } from "./svg";
 import { svgFile } from "./svg-file";
 import { Typesetter } from "./typeset";
 import { Viewport } from "./viewport";
 
-const FIGURE_GAP = 14;
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
+/** A title stops following when this little of its figure is left in sight. */
+const TITLE_ROOM = 40;
 const DIRECTIONS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -27,7 +29,7 @@ export interface GraphViewOptions {
 }
 
 /**
- * Shows figures side by side in one picture that pans and zooms. It fills its host element.
+ * Shows figures in one picture that pans and zooms. It fills its host element.
  *
  * The picture is one stop for the Tab key. There, ↑ and ↓ go from node to node, Enter picks one,
  * Shift with an arrow pans, + and - zoom, and 0 fits.
@@ -39,9 +41,12 @@ export class GraphView {
     { class: "zg", role: "group", "aria-label": "Graph", tabindex: 0 },
     this.canvas,
   );
-  private readonly viewport = new Viewport(this.frame, this.canvas);
+  private readonly viewport = new Viewport(this.frame, this.canvas, (top) => this.pinTitles(top));
+  private readonly resizes = new ResizeObserver(() => this.place(false));
   private readonly layouts: Layouts;
   private drawings: Drawing[] = [];
+  /** Where each drawing stands in the picture, by its index. */
+  private corners = new Map<number, Point>();
   private size: Size = { width: 0, height: 0 };
   private marks: Mark[] = [];
   private highlights: Place[] = [];
@@ -56,6 +61,7 @@ export class GraphView {
   ) {
     this.layouts = new Layouts(options.createWorker);
     host.append(this.frame);
+    this.resizes.observe(host);
     this.frame.addEventListener("click", (event) => this.pick(event));
     this.frame.addEventListener("keydown", (event) => this.press(event));
     for (const type of ["pointerover", "focusin"]) {
@@ -87,7 +93,7 @@ export class GraphView {
     if (!this.isDrawn) return;
     this.paintMarks();
     const followed = this.followed();
-    if (followed) this.viewport.reveal(followed.box);
+    if (followed) this.viewport.reveal(this.boxOf(followed));
   }
 
   /** Lights the nodes that the user points at elsewhere. With reveal, the first comes into sight. */
@@ -96,7 +102,7 @@ export class GraphView {
     if (!this.isDrawn) return;
     this.paintHighlights();
     const first = places.map((place) => this.nodeAt(place)).find(Boolean);
-    if (reveal && first) this.viewport.reveal(first.box);
+    if (reveal && first) this.viewport.reveal(this.boxOf(first));
   }
 
   fit(): void {
@@ -119,6 +125,7 @@ export class GraphView {
   dispose(): void {
     this.wanted.key = "";
     this.layouts.dispose();
+    this.resizes.disconnect();
     this.viewport.dispose();
     this.frame.remove();
   }
@@ -126,13 +133,10 @@ export class GraphView {
   private async render(figures: Figure[], key: string): Promise<void> {
     const type = new Typesetter(getComputedStyle(this.frame).fontFamily);
     const drawings: Drawing[] = [];
-    let left = 0;
     try {
       for (const figure of figures) {
         if (key !== this.wanted.key) return;
-        const drawing = draw(figure, await this.layouts.of(type.outline(figure)), left, type);
-        drawings.push(drawing);
-        left += drawing.box.width + FIGURE_GAP;
+        drawings.push(draw(figure, await this.layouts.of(type.outline(figure)), type));
       }
     } catch (error) {
       if (key !== this.wanted.key) return;
@@ -145,19 +149,44 @@ export class GraphView {
 
   private replace(drawings: Drawing[]): void {
     const hadFocus = this.canvas.contains(document.activeElement);
-    const last = drawings.at(-1)?.box;
     this.drawings = drawings;
-    this.size = {
-      width: last ? last.x + last.width : 0,
-      height: Math.max(0, ...drawings.map(({ box }) => box.height)),
-    };
     this.canvas.replaceChildren(...drawings.map(({ element }) => element));
     if (hadFocus) this.frame.focus({ preventScroll: true });
     this.paintMarks();
     this.paintHighlights();
-    this.viewport.setContent(this.size, this.followed()?.box, this.resetWanted);
+    this.place(this.resetWanted);
     this.resetWanted = false;
     this.setDrawn(true);
+  }
+
+  private place(resetZoom: boolean): void {
+    const pieces = this.drawings.map(({ size, figure }) => ({ ...size, tier: figure.tier }));
+    const { corners, ...size } = arrange(pieces, {
+      width: this.frame.clientWidth,
+      height: this.frame.clientHeight,
+    });
+    [this.corners, this.size] = [corners, size];
+    for (const [index, { x, y }] of corners)
+      this.drawings[index]?.element.setAttribute("transform", `translate(${x} ${y})`);
+    const followed = this.followed();
+    this.viewport.setContent(size, followed && this.boxOf(followed), resetZoom);
+  }
+
+  private boxOf(node: DrawnNode): Box {
+    const index = this.drawings.findIndex(({ element }) => element.contains(node.element));
+    const { x = 0, y = 0 } = this.corners.get(index) ?? {};
+    return { ...node.box, x: x + node.box.x, y: y + node.box.y };
+  }
+
+  /** Keeps each title in sight while the top of its figure is not. */
+  private pinTitles(top: number): void {
+    this.drawings.forEach(({ title, size }, index) => {
+      const hidden = top - (this.corners.get(index)?.y ?? 0);
+      title?.setAttribute(
+        "transform",
+        `translate(0 ${Math.max(0, Math.min(hidden, size.height - TITLE_ROOM))})`,
+      );
+    });
   }
 
   private setDrawn(isDrawn: boolean): void {
@@ -235,7 +264,7 @@ export class GraphView {
     const next = focused < 0 ? (this.followed() ?? nodes[0]) : nodes[focused + by];
     if (!next) return;
     next.element.focus({ preventScroll: true });
-    this.viewport.reveal(next.box);
+    this.viewport.reveal(this.boxOf(next));
   }
 }
 

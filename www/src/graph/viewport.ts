@@ -1,13 +1,14 @@
 import { type Selection, select } from "d3-selection";
 import "d3-transition";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
-import type { Box, Size } from "./geometry";
+import { type Box, READABLE_SCALE, type Size } from "./geometry";
 
 const PADDING = 14;
 const MIN_SCALE = 0.05;
 const MAX_SCALE = 4;
-/** Below this, a picture is better scrolled than shrunk. */
-const READABLE_SCALE = 0.72;
+/** The scales of a picture that scrolls both ways, and at most of one that scrolls only down. */
+const WIDE_SCALE = 0.8;
+const TALL_SCALE = 1;
 const LARGEST_FIT = 1.5;
 /** How much of its surroundings comes into sight with a node. */
 const CONTEXT = 70;
@@ -17,9 +18,7 @@ const GLIDE_MS = 220;
 export class Viewport {
   private readonly selection: Selection<SVGSVGElement, unknown, null, undefined>;
   private readonly behaviour = zoom<SVGSVGElement, unknown>();
-  private readonly resizes = new ResizeObserver(() => this.arrange());
   private content: Size = { width: 0, height: 0 };
-  private focus: Box | undefined;
   /** Once the user has chosen a scale, it is theirs until the next reset. */
   private userScaled = false;
   /** Where a glide under way will end. */
@@ -28,6 +27,8 @@ export class Viewport {
   constructor(
     private readonly frame: SVGSVGElement,
     canvas: SVGGElement,
+    /** Is told which height of the content is at the top of the frame. */
+    onMove: (top: number) => void,
   ) {
     this.selection = select(frame);
     this.behaviour
@@ -42,26 +43,29 @@ export class Viewport {
       .wheelDelta((event) => Math.max(-0.3, Math.min(0.3, -event.deltaY * (event.deltaMode ? 0.1 : 0.02))))
       .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         canvas.setAttribute("transform", transform.toString());
+        onMove(transform.invertY(0));
         if (!sourceEvent) return;
         this.userScaled = true;
         this.goal = undefined;
       });
     this.selection.call(this.behaviour).on("dblclick.zoom", null);
     frame.addEventListener("wheel", (event) => this.scroll(event), { passive: false });
-    this.resizes.observe(frame);
   }
 
-  /** Takes new content. With reset, the user's pan and zoom are dropped. */
+  /** Takes new content, or a new size of the frame. With reset, the user's pan and zoom are dropped. */
   setContent(content: Size, focus: Box | undefined, reset: boolean): void {
     this.content = content;
-    this.focus = focus;
     if (reset) this.userScaled = false;
-    this.arrange();
+    if (this.frame.clientWidth === 0 || content.width === 0) return;
+    const start = this.confined(
+      this.userScaled ? this.transform() : zoomIdentity.translate(PADDING, PADDING).scale(this.usualScale()),
+    );
+    this.moveTo(focus ? this.revealing(start, focus) : start, false);
   }
 
   /** Shows all of the content, however small that makes it. */
   fit(): void {
-    this.userScaled = this.fittingScale() < READABLE_SCALE;
+    this.userScaled = this.fittingScale() !== this.usualScale();
     this.moveTo(this.confined(zoomIdentity.scale(this.fittingScale())), true);
   }
 
@@ -84,16 +88,14 @@ export class Viewport {
     return to.x !== from.x || to.y !== from.y;
   }
 
-  /** Brings a box into sight, and keeps it there when the frame changes size. */
+  /** Brings a box into sight. */
   reveal(box: Box): void {
-    this.focus = box;
     const from = this.transform();
     const to = this.revealing(from, box);
     if (to !== from) this.moveTo(to, true);
   }
 
   dispose(): void {
-    this.resizes.disconnect();
     this.selection.interrupt();
   }
 
@@ -104,19 +106,16 @@ export class Viewport {
     if (this.panBy(-event.deltaX * unit, -event.deltaY * unit)) event.preventDefault();
   }
 
-  private arrange(): void {
-    if (this.frame.clientWidth === 0 || this.content.width === 0) return;
-    const scale = Math.max(READABLE_SCALE, this.fittingScale());
-    const start = this.confined(
-      this.userScaled ? this.transform() : zoomIdentity.translate(PADDING, PADDING).scale(scale),
-    );
-    this.moveTo(this.focus ? this.revealing(start, this.focus) : start, false);
+  private usualScale(): number {
+    if (this.fittingScale() >= READABLE_SCALE * textScale()) return this.fittingScale();
+    const across = (this.frame.clientWidth - 2 * PADDING) / this.content.width / textScale();
+    return textScale() * (across < READABLE_SCALE ? WIDE_SCALE : Math.min(across, TALL_SCALE));
   }
 
   private fittingScale(): number {
     const across = (this.frame.clientWidth - 2 * PADDING) / this.content.width;
     const down = (this.frame.clientHeight - 2 * PADDING) / this.content.height;
-    return Math.max(MIN_SCALE, Math.min(across, down, LARGEST_FIT));
+    return Math.max(MIN_SCALE, Math.min(across, down, LARGEST_FIT * textScale()));
   }
 
   /** Centres content that is smaller than the frame, and leaves no gap beside content that is larger. */
@@ -157,4 +156,9 @@ export class Viewport {
       this.behaviour.transform(this.selection, to);
     }
   }
+}
+
+/** On a projector the page's text is larger than usual, and the picture keeps up with it. */
+function textScale(): number {
+  return Math.max(1, Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16);
 }

@@ -79,16 +79,18 @@ function drawItem(item: Diagnostic | Finding, isOpen: boolean): HTMLElement {
           html("span", {}, place),
           finding && html("span", { class: "cue" }, "Show trace"),
         ),
-        html("span", { class: "message" }, ...prose(item.message)),
+        html("span", { class: "message" }, ...prose(item.message.replace(`${item.code}: `, ""))),
       ),
     ),
   );
 }
 
 export function mountCheck(): void {
+  byId("verdict-link").addEventListener("click", () => byId("check").scrollIntoView({ block: "center" }));
   effect(() => {
     const { tone, word, detail = "" } = verdict.value;
     fillIfChanged(byId("verdict"), tone + word, () => [html("span", { class: tone }, icon(tone), word)]);
+    fillIfChanged(byId("verdict-link"), tone + word, () => [html("span", { class: tone }, icon(tone), word)]);
     byId("progress").textContent = detail;
     const action = drawAction();
     fillIfChanged(byId("check-action"), action?.textContent ?? "", () => [action]);

@@ -11,7 +11,7 @@ import { notify } from "./notices";
 const CAPTIONS: Record<Picture, string> = {
   zipper: "Each statement has two nodes: ↓ before it, ↑ after it. Dashed edges are silent.",
   closed: "Each node holds all that silent steps reach, so only an action moves the marker.",
-  flow: "One edge for each visible step, with guards in brackets. The checker searches this.",
+  flow: "Each edge runs the statement that it leaves. Guards are in brackets.",
   tree: "The syntax tree. The blue arrows from the marker to the root are the zipper's path.",
 };
 
@@ -150,6 +150,8 @@ function showStageMessage(): void {
     } else {
       fill(message, !frame && "Loading…");
     }
+    const isLate = frame?.scene.view !== store.view.value && !breakdown && !hasErrors;
+    byId("stage").setAttribute("aria-busy", String(isLate));
     message.classList.toggle("patient", !breakdown && !hasErrors);
     byId("stage").classList.toggle("stale", Boolean(breakdown) || hasErrors || !frame);
   });

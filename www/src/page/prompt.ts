@@ -54,10 +54,8 @@ function drawChoice(choice: Choice, position: Position): HTMLElement {
 function ending({ outcome, threads }: Position): HTMLElement {
   if (outcome === "finished") return html("p", { class: "safe" }, icon("safe"), "The program has finished.");
   const failed = threads.find(({ status }) => status === "failed" || status === "stuck");
-  const who = failed && threads.length > 1 ? `\`${failed.name}\`` : "The run";
-  const text = failed
-    ? `${who} ${failed.status === "stuck" ? "is stuck" : "fails"}: ${failed.message}.`
-    : "Deadlock: no thread can move.";
+  const who = failed && threads.length > 1 ? `${failed.name}: ` : "";
+  const text = failed ? `${who}${failed.message}` : "Deadlock: no thread can move.";
   return html("p", { class: "error" }, icon("error"), html("span", {}, ...prose(text)));
 }
 

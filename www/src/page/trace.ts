@@ -48,8 +48,8 @@ function drawStep(
   const statement = html(
     "span",
     { class: "statement", title: text },
-    text,
-    test && html("span", { class: "aside" }, test === "T" ? " → true" : " → false"),
+    html("span", {}, text),
+    test && html("span", { class: "aside" }, test === "T" ? "→ true" : "→ false"),
   );
   const cells = lanes.map((lane) => html("td", { class: "lane" }, lane === thread && statement));
   return rowTo(
@@ -66,7 +66,14 @@ function drawFault(finding: Finding, length: number, columns: number): HTMLEleme
   const severity = finding.severity === "error" ? "error" : "warning";
   const placed = ({ span, message }: { span: Span; message: string }) =>
     html("p", {}, ...prose(message), html("span", { class: "aside" }, ` line ${lineAt(span.start)}`));
-  const cell = html("td", { colspan: columns }, ...[finding, ...(finding.related ?? [])].map(placed));
+  const { related = [], message, span, code } = finding;
+  // A message that only strings the related ones together is better read line by line.
+  const repeats = related.length > 0 && related.every((other) => message.includes(other.message));
+  const cell = html(
+    "td",
+    { colspan: columns },
+    ...[{ span, message: repeats ? code : message }, ...related].map(placed),
+  );
   const row = rowTo(length, "Go to the finding", icon(severity), finding.span, cell);
   row.className = `fault ${severity}`;
   return row;
@@ -93,7 +100,12 @@ function drawTable({ lanes, rows }: Trace, finding: Finding | undefined, length:
     ...lanes.map((lane) => heading(lane, "lane")),
     heading("Changes"),
   );
-  return html("table", {}, html("thead", {}, head), body);
+  return html(
+    "table",
+    { style: `--lanes: ${Math.max(1, lanes.filter((lane) => lane !== "main").length)}` },
+    html("thead", {}, head),
+    body,
+  );
 }
 
 const movingRows = () => [...scroller.querySelectorAll<HTMLElement>("tr[data-steps]")];

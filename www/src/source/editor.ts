@@ -23,6 +23,7 @@ import { showDiagnostics } from "./diagnostics";
 import { zipper } from "./language";
 import { markers, showMarkers } from "./markers";
 import { pointing } from "./pointing";
+import { wrapping } from "./wrapping";
 
 const editor = new EditorView({ parent: byId("source") });
 
@@ -47,7 +48,7 @@ const extensions: Extension = [
   bracketMatching(),
   closeBrackets(),
   placeholder("Write a program, or pick one from Examples."),
-  EditorView.lineWrapping,
+  wrapping,
   EditorView.contentAttributes.of({ "aria-label": "Program text", tabindex: "0" }),
   keymap.of([
     { key: "Mod-Enter", run: command(() => execute({ kind: "step" })) },

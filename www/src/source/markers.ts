@@ -50,16 +50,18 @@ function tinted({ start, end }: Span, className: string, doc: Text): Range<Decor
 }
 
 function threadRanges(position: Position, doc: Text): Range<Decoration>[] {
-  const ranges: Range<Decoration>[] = [];
+  const tints = new Map<string, Range<Decoration>[]>();
   const lines = new Map<number, ThreadPosition[]>();
   const rank = (thread: ThreadPosition) => Number(toneOf(thread, position) === "idle");
   for (const thread of position.threads) {
     const tone = toneOf(thread, position);
     if (tone === "idle" && (thread.status === "waiting" || thread.status === "finished")) continue;
-    if (tone !== "idle") ranges.push(...tinted(thread.span, `at-statement ${tone}`, doc));
+    if (tone !== "idle")
+      tints.set(`${thread.span.start} ${tone}`, tinted(thread.span, `at-statement ${tone}`, doc));
     const lineEnd = doc.lineAt(thread.span.start).to;
     lines.set(lineEnd, [...(lines.get(lineEnd) ?? []), thread]);
   }
+  const ranges = [...tints.values()].flat();
   for (const [lineEnd, threads] of lines) {
     const flags = threads
       .sort((a, b) => rank(a) - rank(b))
