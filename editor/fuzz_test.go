@@ -8,6 +8,7 @@ import (
 
 	"zipperlang/automaton/check"
 	"zipperlang/editor"
+	"zipperlang/lang"
 )
 
 // interrogate asks everything of a text, which may be half typed.
@@ -35,8 +36,8 @@ func interrogate(t *testing.T, text string, offset int) {
 			t.Errorf("%q: editors refuse the symbol %+v", text, s)
 		}
 	}
-	if edited := applied(text, formatted...); doc.Program() != nil && editor.NewDocument(edited).Program() == nil {
-		t.Errorf("%q is formatted as %q", text, edited)
+	if want, _ := lang.Format(text); applied(text, formatted...) != want {
+		t.Errorf("the edits %v do not make %q into %q", formatted, text, want)
 	}
 }
 

@@ -53,6 +53,7 @@ func TestFormatting(t *testing.T) {
 		return call[[]glsp.TextEdit](c, glsp.MethodTextDocumentFormatting, glsp.DocumentFormattingParams{TextDocument: c.open(text).id()})
 	}
 	c.expect(format("𐐀 := 1\r\n𐐀:=2\r\n"), []glsp.TextEdit{{Range: span(1, 2, 1, 4), NewText: " := "}})
+	c.expect(format("x  := 1\n\n\ny := 2\n z := 3\n"), []glsp.TextEdit{{Range: span(0, 2, 0, 3)}, {Range: span(2, 0, 3, 0)}, {Range: span(4, 0, 4, 1)}})
 	c.expect(format("x := 1\n"), []any{})
 	c.expect(format("x:=@\n"), []any{})
 }
