@@ -32,6 +32,7 @@ type Command struct {
 	// Revision, if set, is the [Document.Revision] that the command was made for.
 	Revision string
 	Pick
+	// The rest is for the commands that name it. Offset is a place in the text.
 	Offset      *int
 	Kind        check.Kind
 	Steps       int64
@@ -50,9 +51,11 @@ type Result struct {
 	SearchLonger bool `json:"-"`
 }
 
-var errStale = refuse("The program has changed since that lens was drawn. Please use a new one.")
-
-var errInterrupted = refuse("The command was interrupted.")
+var (
+	errStale       = refuse("The program has changed since that lens was drawn. Please use a new one.")
+	errInterrupted = refuse("The command was interrupted.")
+	errNothingYet  = refuse("The search has found nothing to replay yet.")
+)
 
 // Execute carries out a command. The limits bound the search of RunToCommand,
 // during which the buffer answers other calls.
@@ -173,7 +176,7 @@ func (b *Buffer) canSearchLonger() bool {
 
 func (b *Buffer) replay(ctx context.Context, s *Session, c Command) error {
 	if b.report == nil {
-		return refuse("The search has found nothing to replay yet.")
+		return errNothingYet
 	}
 	var best *Finding
 	for i := range b.report.Findings {
@@ -194,6 +197,8 @@ func (b *Buffer) replay(ctx context.Context, s *Session, c Command) error {
 	switch {
 	case best != nil:
 		return s.Replay(ctx, best)
+	case b.report.interim:
+		return errNothingYet
 	case c.Offset != nil:
 		return refuse("There is no finding to replay on this line.")
 	default:

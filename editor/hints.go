@@ -62,7 +62,8 @@ func (s *Session) concernedSlots(thread int) (slots []int) {
 		}
 		return slots
 	}
-	s.at.Preview(thread, func(statement *lang.Stmt) {
+	// A step that fails has still read what made it fail.
+	_ = s.at.Preview(thread, func(statement *lang.Stmt) {
 		t.Reads(statement.Leading().Target, s.at.State(), add)
 		t.Reads(statement.Leading().Expr, s.at.State(), add)
 	})

@@ -20,6 +20,8 @@ type Position struct {
 	Threads []ThreadPosition `json:"threads"`
 	// Last is the step that led here, or nil at the start.
 	Last *Inference `json:"last,omitempty"`
+	// LastVisible is the latest step that is an edge of a flow graph, or nil before the first.
+	LastVisible *Inference `json:"lastVisible,omitempty"`
 	// Variables holds every variable and array cell.
 	Variables []Variable `json:"variables"`
 	// Choices has an entry for each thread that can move.
@@ -103,6 +105,9 @@ func (s *Session) Position() *Position {
 	}
 	if c.steps > 0 {
 		p.Last = s.inference(c.last)
+	}
+	if c.lastVisible.Rule != 0 {
+		p.LastVisible = s.inference(c.lastVisible)
 	}
 	if m, _ := s.recordedMove(c); s.hasFuture() {
 		p.Ahead = &Pick{s.threadName(m.thread), c.Choices(m.thread).Value(m.choice)}

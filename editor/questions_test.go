@@ -259,7 +259,7 @@ func (i *interview) tree() {
 	for _, n := range tree.Nodes {
 		i.say("%d under %d: %s%s", n.Number, n.Parent, n.Constructor, flags(n.OnPath, "on the path", n.Number == tree.Focus, "focus"))
 	}
-	if last := s.Position().Last; last != nil {
+	for _, last := range []*editor.Inference{s.Position().Last, s.Position().LastVisible} {
 		i.say("%s: %s ⊢ %s\n%s", last.Rule, last.Premise, last.Conclusion, last.Explanation)
 	}
 }

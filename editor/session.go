@@ -13,8 +13,7 @@ import (
 // taken form a timeline. Going back keeps those ahead, and going forward takes
 // them again, until a [Pick] leads elsewhere.
 //
-// The text of any error that it returns is a sentence for the user. A Session
-// is not safe for concurrent use.
+// A Session is not safe for concurrent use.
 type Session struct {
 	// doc may be a later text with the same meaning as the one that runs, so
 	// every span is taken from it, by node number.
