@@ -135,10 +135,7 @@ func (s *server) runCommands(d *document) {
 func (s *server) runCommand(d *document, c *command) {
 	var result *editor.Result
 	buffer, limits := d.buffer, d.budget.limits()
-	execute := func() error {
-		result = buffer.Execute(c.ctx, c.Command, limits)
-		return nil
-	}
+	execute := func() { result = buffer.Execute(c.ctx, c.Command, limits) }
 	if c.Name != editor.RunToCommand {
 		err := catch(execute)
 		s.finishCommand(d, c, result, err)

@@ -70,7 +70,7 @@ func (s *server) receive(body []byte) (exit bool) {
 			s.publish()
 		}
 		if listen := listeners[m.Method()]; listen != nil && s.phase == serving {
-			if err := catch(func() error { return listen(s, m.Params()) }); err != nil {
+			if err := try(func() error { return listen(s, m.Params()) }); err != nil {
 				s.complain(fmt.Errorf("zls ignored a %s: %w", m.Method(), err))
 			}
 		}
@@ -85,7 +85,7 @@ func (s *server) call(call *jsonrpc2.Call) {
 	s.running[r.ID()] = r
 	handle, err := s.handlerOf(r.Method())
 	if err == nil {
-		err = catch(func() error { return handle(s, r) })
+		err = try(func() error { return handle(s, r) })
 	}
 	if err != nil {
 		s.respond(r, nil, err)

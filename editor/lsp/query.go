@@ -81,7 +81,7 @@ func released(answer func(*query) (any, error)) handler {
 		}
 		go func() {
 			var result jsonrpc2.RawMessage
-			err := catch(func() error {
+			err := try(func() error {
 				if !acquire(r.ctx, s.workers) {
 					return context.Cause(r.ctx)
 				}

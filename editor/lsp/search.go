@@ -50,14 +50,13 @@ func (s *server) startSearch(d *document, delay time.Duration) {
 			return
 		}
 		isLong := false
-		err := catch(func() error {
+		err := catch(func() {
 			buffer.Check(ctx, limits, func(goesOn bool) {
 				tell(func() { this.reported, d.owed = true, d.owed|searched })
 				if goesOn && !isLong {
 					isLong = acquire(ctx, s.longSearches)
 				}
 			})
-			return nil
 		})
 		tell(func() {
 			d.stopSearch()

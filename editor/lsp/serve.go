@@ -11,12 +11,9 @@ package lsp
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"runtime/debug"
 
 	"go.lsp.dev/jsonrpc2"
-	"go.lsp.dev/protocol"
 )
 
 // Serve talks to one client until it sends "exit", in ends, or ctx ends. It
@@ -117,42 +114,5 @@ func (s *server) post(work func()) {
 	select {
 	case s.posted <- work:
 	case <-s.ctx.Done():
-	}
-}
-
-// A crash is a panic that was caught.
-type crash struct {
-	value any
-	stack []byte
-}
-
-func (c *crash) Error() string { return fmt.Sprintf("internal error in zls: %v", c.value) }
-
-// catch turns a panic into a *crash.
-func catch(work func() error) (err error) {
-	defer func() {
-		if value := recover(); value != nil {
-			err = &crash{value, debug.Stack()}
-		}
-	}()
-	return work()
-}
-
-// guard does work for which no request waits.
-func (s *server) guard(work func()) {
-	s.complain(catch(func() error { work(); return nil }))
-}
-
-// complain tells the user of an error that no response can carry.
-func (s *server) complain(err error) {
-	if err != nil {
-		s.logCrash(err)
-		s.show(protocol.MessageTypeError, err.Error())
-	}
-}
-
-func (s *server) logCrash(err error) {
-	if c, crashed := errors.AsType[*crash](err); crashed {
-		s.log(protocol.MessageTypeError, c.Error()+"\n"+string(c.stack))
 	}
 }
