@@ -129,10 +129,8 @@ func (d *Document) meaning() string {
 	for _, decl := range p.Decls {
 		b.WriteString(declarationText(decl) + "\n")
 	}
-	for i, t := range p.Threads {
-		if i == 0 || t.Body != p.Threads[i-1].Body {
-			b.WriteString(t.Name + ": " + t.Body.String() + "\n")
-		}
+	for _, block := range d.blocks() {
+		b.WriteString(block.String() + "\n")
 	}
 	for slot := range p.InitialState() {
 		b.WriteString(p.SlotName(slot) + " ") // moving a declaration past a statement can reorder them

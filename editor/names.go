@@ -30,11 +30,27 @@ func (d *Document) bodies() iter.Seq2[int, *lang.Thread] {
 	}
 }
 
+// blocks returns the set-up, the body of each thread declaration (also of a
+// family whose range is empty), and the final part.
+func (d *Document) blocks() (blocks []*lang.Stmt) {
+	p := d.program()
+	blocks = append(blocks, p.Threads[0].Body)
+	for _, decl := range p.Decls {
+		if decl.Kind == lang.ThreadDecl {
+			blocks = append(blocks, decl.Body)
+		}
+	}
+	if last := p.Threads[len(p.Threads)-1]; last.Phase == lang.Final {
+		blocks = append(blocks, last.Body)
+	}
+	return blocks
+}
+
 // statements yields every statement once, those inside atomic included.
 func (d *Document) statements() iter.Seq[*lang.Stmt] {
 	return func(yield func(*lang.Stmt) bool) {
-		for _, t := range d.bodies() {
-			for s := range t.Body.All() {
+		for _, block := range d.blocks() {
+			for s := range block.All() {
 				if !yield(s) {
 					return
 				}
