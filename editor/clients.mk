@@ -9,15 +9,23 @@ CODE_SERVER := .tools/code-server-$(CODE_SERVER_VERSION)
 NEOVIM ?= nvim
 
 test: test-vscode
-lint: lint-nvim
+lint: lint-vscode lint-nvim
 e2e: e2e-nvim
 
 $(VSCODE_MODULES): editor/vscode/package.json editor/vscode/package-lock.json
 	cd editor/vscode && npm ci --ignore-scripts
 	touch $@
 
+# dist/zipper-TARGET.vsix, for this machine or for TARGET=darwin-arm64.
+vsix: $(VSCODE_MODULES) $(WWW_MODULES)
+	cd editor/vscode && node scripts/package.mjs --target "$(TARGET)" --version "$(VERSION)"
+
 test-vscode: $(VSCODE_MODULES)
 	cd editor/vscode && node --test test/*.test.mjs
+
+# Biome runs once for the whole repository, in lint-www.
+lint-vscode: $(VSCODE_MODULES) $(WWW_MODULES) www-generated
+	cd editor/vscode && npx tsc
 
 lint-nvim: $(VSCODE_MODULES)
 	cd editor/nvim && luacheck --quiet . && ../vscode/node_modules/.bin/stylua --check .

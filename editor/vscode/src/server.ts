@@ -1,0 +1,145 @@
+import * as vscode from "vscode";
+import { LanguageClient, type Middleware, State, type StaticFeature } from "vscode-languageclient/node";
+import { faultOf, resolveSetting } from "./binary";
+import { documentAt, SERVED } from "./documents";
+import { type GraphAnswer, type GraphQuery, type Status, withOffsets } from "./protocol";
+
+const wantsStatus: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { ...capabilities.experimental, zipperStatus: true };
+  },
+  initialize() {},
+  clear() {},
+  getState: () => ({ kind: "static" }),
+};
+
+/** Runs zls, one for all folders, and keeps what it last said of each document. */
+export class Server {
+  private readonly log = vscode.window.createOutputChannel("Zipper", { log: true });
+  private readonly changed = new vscode.EventEmitter<vscode.TextDocument | undefined>();
+  private readonly statuses = new Map<vscode.TextDocument, Status>();
+  private client: LanguageClient | undefined;
+  private transition = Promise.resolve();
+
+  /** Fires with the document whose status changed, or with none if the server came or went. */
+  readonly onChange = this.changed.event;
+  state: "starting" | "running" | "stopped" = "starting";
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly middleware: Middleware,
+  ) {
+    context.subscriptions.push(
+      this.log,
+      this.changed,
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (this.statuses.delete(document)) this.changed.fire(document);
+      }),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration("zipper.path")) void this.restart();
+      }),
+    );
+  }
+
+  restart(): Promise<void> {
+    return this.afterStopping(() => this.start());
+  }
+
+  stop(): Promise<void> {
+    return this.afterStopping(async () => {});
+  }
+
+  statusOf(document: vscode.TextDocument | undefined): Status | undefined {
+    return document && this.statuses.get(document);
+  }
+
+  /** Returns nothing if the text has changed meanwhile; a new status then follows. */
+  async graph(document: vscode.TextDocument, query: GraphQuery): Promise<GraphAnswer | undefined> {
+    const textDocument = { uri: document.uri.toString() };
+    const graph = await this.client?.sendRequest<GraphAnswer | null>("zipper/graph", {
+      textDocument,
+      ...query,
+    });
+    return graph ? ifCurrent(graph, document) : undefined;
+  }
+
+  /** Takes one start or stop at a time, so that two servers never claim the same commands. */
+  private afterStopping(then: () => Promise<void>): Promise<void> {
+    this.transition = this.transition
+      .then(async () => {
+        const client = this.client;
+        this.client = undefined;
+        // One that has crashed or hangs cannot be stopped politely, and is killed.
+        await client?.dispose().catch((error) => this.log.warn(String(error)));
+        await then();
+      })
+      .catch((error) => {
+        this.log.error(String(error));
+        this.enter("stopped");
+      });
+    return this.transition;
+  }
+
+  private async start(): Promise<void> {
+    this.enter("starting");
+    const setting = vscode.workspace.getConfiguration("zipper").get("path", "").trim();
+    const command = setting
+      ? resolveSetting(setting, vscode.workspace.workspaceFolders?.[0]?.uri.fsPath)
+      : this.context.asAbsolutePath(process.platform === "win32" ? "bin/zls.exe" : "bin/zls");
+    const fault = await faultOf(command);
+    if (fault) {
+      void advise(fault, setting !== "");
+      throw new Error(fault);
+    }
+
+    const client = new LanguageClient(
+      "zipper",
+      "Zipper",
+      { command, args: ["serve"] },
+      { documentSelector: SERVED, outputChannel: this.log, middleware: this.middleware },
+    );
+    this.client = client;
+    client.registerFeature(wantsStatus);
+    client.onNotification("zipper/status", (status: Status) => this.receive(status));
+    client.onDidChangeState(({ newState }) => {
+      if (client !== this.client) return;
+      this.enter(
+        newState === State.Running ? "running" : newState === State.Starting ? "starting" : "stopped",
+      );
+    });
+    await client.start();
+    this.log.info(`Started ${command}, version ${client.initializeResult?.serverInfo?.version}.`);
+  }
+
+  private enter(state: Server["state"]): void {
+    this.state = state;
+    this.statuses.clear();
+    void vscode.commands.executeCommand("setContext", "zipper.running", state === "running");
+    this.changed.fire(undefined);
+  }
+
+  private receive(sent: Status): void {
+    const document = documentAt(sent.uri);
+    const status = document && ifCurrent(sent, document);
+    if (!status) return;
+    this.statuses.set(document, status);
+    this.changed.fire(document);
+  }
+}
+
+/** Lines and characters mean something only in the version that they were counted in. */
+function ifCurrent<Data extends { version: number }>(data: Data, document: vscode.TextDocument) {
+  if (document.isClosed || data.version !== document.version) return undefined;
+  return withOffsets(data, ({ line, character }) => document.offsetAt(new vscode.Position(line, character)));
+}
+
+async function advise(fault: string, isFromSetting: boolean): Promise<void> {
+  const advice = isFromSetting
+    ? "Clear the setting zipper.path to use the zls that comes with the extension, or give the full path of Zipper's."
+    : `Install the extension's package for ${process.platform}-${process.arch}, or name a zls in the setting zipper.path.`;
+  if (await vscode.window.showErrorMessage(`${fault} ${advice}`, "Open Setting")) {
+    const isOfWorkspace = vscode.workspace.getConfiguration("zipper").inspect("path")?.workspaceValue;
+    const open = isOfWorkspace ? "workbench.action.openWorkspaceSettings" : "workbench.action.openSettings";
+    await vscode.commands.executeCommand(open, { query: "zipper.path" });
+  }
+}
