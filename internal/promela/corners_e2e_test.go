@@ -19,6 +19,7 @@ func TestE2ESpinAgreesInTheCorners(t *testing.T) {
 	}{
 		"empty":                 {"", nil, noError},
 		"empty threads":         {"thread a do end\nthread b[i in -1..0] do atomic do skip end end", nil, noError},
+		"family of none":        {"const N := 0\nx := 1\nthread p[i in 1..N] do local t := i; x := t end\nassert x = 1", nil, noError},
 		"null is not zero":      {"if any then x := 0 end\nassert x = 0", nil, fails},
 		"null is not false":     {"if any then b := false end\nif b then skip end", nil, fails},
 		"true is not one":       {"if any then x := 1 else x := true end\nassert x = 1", nil, fails},
@@ -46,15 +47,16 @@ func TestE2ESpinAgreesInTheCorners(t *testing.T) {
 		"settings": {"const N := 1\narray a[3] := 0\nthread p[i in 0..1] do assert t = t or false; local t := 0 end\nassert N = 300 and a[0] = 0 and a[1] and x = -5",
 			[]string{"N=300", "a[1]=true", "x=-5", "p[0].t=7", "p[1].t=true"}, noError},
 
-		"most threads":    {"turn := 0\nthread p[i in 0..253] do await turn = i; turn := i + 1 end\nassert turn != 254", nil, fails},
-		"largest array":   {"array a[65536] := 70000\ni := any in 65534..65535\na[i] := null\nassert a[0] = 70000", nil, noError},
-		"long sequence":   {"x := 0\n" + repeat(600, "x := x + 1", "\n") + "\nassert x = 600", nil, noError},
-		"long atomic":     {"x := 0\nthread a do atomic do " + repeat(600, "x := x + 1", "\n") + " end end\nthread b do assert x % 600 = 0 end", nil, noError},
-		"many locals":     {"thread a do " + repeat(300, "local v# := #", "\n") + "\n" + repeat(300, "assert v# = #", "\n") + " end", nil, noError},
-		"long elif chain": {"x := any in 0..400\n" + repeat(400, "if x = # then y := x el", "") + "se y := 400 end\nassert x = y", nil, noError},
-		"deep ifs":        {"b := any\n" + nested(990, "if b then", "assert b", "end"), nil, noError},
-		"deep loops":      {"b := any\n" + nested(300, "while b do", "b := false", "end"), nil, noError},
-		"long expression": {"x := any in 0..1\nassert " + repeat(900, "x", " + ") + " = 900 * x", nil, noError},
+		"most threads":     {"turn := 0\nthread p[i in 0..253] do await turn = i; turn := i + 1 end\nassert turn != 254", nil, fails},
+		"largest array":    {"array a[65536] := 70000\ni := any in 65534..65535\na[i] := null\nassert a[0] = 70000", nil, noError},
+		"long sequence":    {"x := 0\n" + repeat(600, "x := x + 1", "\n") + "\nassert x = 600", nil, noError},
+		"long atomic":      {"x := 0\nthread a do atomic do " + repeat(600, "x := x + 1", "\n") + " end end\nthread b do assert x % 600 = 0 end", nil, noError},
+		"many locals":      {"thread a do " + repeat(300, "local v# := #", "\n") + "\n" + repeat(300, "assert v# = #", "\n") + " end", nil, noError},
+		"long elif chain":  {"x := any in 0..400\n" + repeat(400, "if x = # then y := x el", "") + "se y := 400 end\nassert x = y", nil, noError},
+		"deep ifs":         {"b := any\n" + nested(990, "if b then", "assert b", "end"), nil, noError},
+		"deep loops":       {"b := any\n" + nested(300, "while b do", "b := false", "end"), nil, noError},
+		"long disjunction": {"set := any; if set then x := any in 0..399 end\nassert not set or " + repeat(400, "x = #", " or "), nil, noError},
+		"long expression":  {"x := any in 0..1\nassert " + repeat(1990, "x", " + ") + " = 1990 * x", nil, noError},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -3,6 +3,7 @@ package promela
 import (
 	"math"
 
+	"zipperlang/internal/hoststack"
 	"zipperlang/internal/promela/ranges"
 	"zipperlang/lang"
 )
@@ -13,10 +14,11 @@ type term struct{ value, isInt, isBool code }
 
 var nullTerm = term{zero, no, no}
 
-// SPIN recurses over an expression, and overflows its stack on one much longer than this.
+// The checks for null can make an expression far longer and deeper than its source.
 const longestCode = 50_000
 
 func (m *model) term(e *lang.Expr) term {
+	hoststack.Unwind()
 	values := m.facts.Values[e]
 	if !values.HasInt() && !values.HasBool() {
 		return nullTerm
@@ -59,6 +61,8 @@ func (m *model) compute(e *lang.Expr) term {
 	case lang.Not:
 		x := m.term(e.X)
 		return term{value: prefix("!", x.value), isBool: x.isBool}
+	case lang.And, lang.Or:
+		return m.junction(e)
 	case lang.Neg:
 		x := m.term(e.X)
 		return term{value: prefix("-", x.value), isInt: and(x.isInt, m.isNot(e.X, x, math.MinInt32))}
@@ -66,10 +70,6 @@ func (m *model) compute(e *lang.Expr) term {
 	x, y := m.term(e.X), m.term(e.Y)
 	t := term{value: binary(x.value, e.Op, y.value)}
 	switch e.Op {
-	case lang.And:
-		t.isBool = and(x.isBool, or(not(x.value), y.isBool))
-	case lang.Or:
-		t.isBool = and(x.isBool, or(x.value, y.isBool))
 	case lang.Eq, lang.Ne:
 		t.isBool = or(and(x.isInt, y.isInt), and(x.isBool, y.isBool))
 	case lang.Lt, lang.Le, lang.Gt, lang.Ge:
@@ -80,6 +80,27 @@ func (m *model) compute(e *lang.Expr) term {
 	if e.Op == lang.Rem && m.ints(e.X).Contains(math.MinInt32) && m.ints(e.Y).Contains(-1) {
 		// The remainder is 0, but in C the quotient's overflow traps.
 		t.value = conditional(binary(y.value, lang.Eq, number(-1)), zero, t.value)
+	}
+	return t
+}
+
+// junction translates "a or b or c" as "a or (b or c)", and likewise for and.
+// That means the same, and the check for null then repeats each operand once,
+// not once for each that follows it.
+func (m *model) junction(e *lang.Expr) term {
+	const deepestRegrouping = 200 // SPIN's parser has a stack of its own
+	t, rest := m.term(e.Y), e.X
+	for count := 0; rest != nil; count++ {
+		operand := rest
+		if rest = nil; operand.Op == e.Op && count < deepestRegrouping {
+			operand, rest = operand.Y, operand.X
+		}
+		x := m.term(operand)
+		decides := x.value
+		if e.Op == lang.And {
+			decides = not(decides)
+		}
+		t = term{value: binary(x.value, e.Op, t.value), isBool: and(x.isBool, or(decides, t.isBool))}
 	}
 	return t
 }

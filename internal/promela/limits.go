@@ -1,13 +1,65 @@
 package promela
 
 import (
+	"fmt"
 	"iter"
 	"strings"
 
+	"zipperlang/internal/hoststack"
+	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
 
 // This file keeps a model within the sizes that SPIN and pan have built in.
+
+const (
+	// SPIN runs at most 255 processes, and init is one.
+	maxThreads = 254
+	// SPIN recurses over an expression, and crashes on one a few times as deep as this.
+	deepestExpression = 2000
+)
+
+func checkThreadCount(p *lang.Program) *Refusal {
+	if len(p.Threads) > maxThreads+1 {
+		if extra := p.Threads[maxThreads+1]; extra.Decl != nil {
+			message := fmt.Sprintf("cannot export the thread `%s`: SPIN has room for %d threads", extra.Name, maxThreads)
+			return &Refusal{extra.Decl.Names[0].Span, message}
+		}
+	}
+	return nil
+}
+
+// checkExpressionDepth comes before anything here recurses over an expression.
+func checkExpressionDepth(p *lang.Program) *Refusal {
+	for i, t := range p.Threads {
+		if i > 0 && t.Body == p.Threads[i-1].Body {
+			continue
+		}
+		for s := range t.Body.All() {
+			for _, root := range []*lang.Expr{s.Target, s.Expr} {
+				if depthOf(root) > deepestExpression {
+					return &Refusal{root.Span, "cannot export this expression: it is more than " +
+						prose.Number(deepestExpression) + " operators deep, too much for SPIN; split it over several assignments"}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func depthOf(root *lang.Expr) (depth int) {
+	for level := []*lang.Expr{root}; ; depth++ {
+		var below []*lang.Expr
+		for _, e := range level {
+			if e != nil && e.X != nil {
+				below = append(below, e.X, e.Y)
+			}
+		}
+		if level = below; level == nil {
+			return depth
+		}
+	}
+}
 
 // all yields steps and everything in them.
 func all(steps []step) iter.Seq[step] {
@@ -15,6 +67,7 @@ func all(steps []step) iter.Seq[step] {
 }
 
 func walk(steps []step, yield func(step) bool) bool {
+	hoststack.Unwind()
 	for _, s := range steps {
 		if !yield(s) || !walk(s.body, yield) {
 			return false
@@ -84,6 +137,7 @@ func (m *model) pace(p *process) {
 // pace takes the restores of the steps that may be merged with the first, and
 // returns that count after the last.
 func (p pacer) pace(steps []step, restores, depth int, source *lang.Stmt) ([]step, int) {
+	hoststack.Unwind()
 	var paced []step
 	for i, s := range steps {
 		if s.source != nil {

@@ -3,6 +3,8 @@ package promela
 import (
 	"fmt"
 	"strings"
+
+	"zipperlang/internal/hoststack"
 )
 
 const preamble = `/* A Zipper program, exported for SPIN:
@@ -123,6 +125,7 @@ func (p *printer) steps(margin string, steps []step) { p.sequence(margin, margin
 // sequence prints steps, the first after its own margin.
 func (p *printer) sequence(firstMargin, margin string, steps []step) {
 	if len(margin) > widestMargin {
+		hoststack.Unwind()
 		firstMargin, margin = firstMargin[len(margin)-widestMargin:], margin[:widestMargin]
 	}
 	for i, s := range steps {

@@ -14,14 +14,11 @@
 package promela
 
 import (
-	"fmt"
+	"cmp"
 
 	"zipperlang/internal/promela/ranges"
 	"zipperlang/lang"
 )
-
-// SPIN runs at most 255 processes, and init is one.
-const maxThreads = 254
 
 // A Refusal names a part of a program that SPIN cannot take.
 type Refusal struct {
@@ -31,7 +28,7 @@ type Refusal struct {
 
 // Translate returns the model of a program that has no diagnostics, or why there is none.
 func Translate(p *lang.Program) (string, *Refusal) {
-	if refusal := checkThreadCount(p); refusal != nil {
+	if refusal := cmp.Or(checkThreadCount(p), checkExpressionDepth(p)); refusal != nil {
 		return "", refusal
 	}
 	facts := ranges.Analyse(p)
@@ -44,16 +41,6 @@ func Translate(p *lang.Program) (string, *Refusal) {
 		return "", m.refusal
 	}
 	return m.String(), nil
-}
-
-func checkThreadCount(p *lang.Program) *Refusal {
-	if len(p.Threads) > maxThreads+1 {
-		if extra := p.Threads[maxThreads+1]; extra.Decl != nil {
-			message := fmt.Sprintf("cannot export the thread `%s`: SPIN has room for %d threads", extra.Name, maxThreads)
-			return &Refusal{extra.Decl.Names[0].Span, message}
-		}
-	}
-	return nil
 }
 
 // A model is a translation in the making.

@@ -50,6 +50,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	for _, c := range []struct{ source, spanStart, cause string }{
 		{"thread p[i in 1..200] do end; thread q[i in 1..55] do end", "q[", "the thread `q[55]`"},
 		{"x := any in 0..99; y := " + repeat(200, "x", " * "), "x * x * x", "too long for SPIN"},
+		{"x := 0; skip; y := " + strings.Repeat("x + ", 100_000) + "1", "x + x", "2,000 operators deep"},
 		{"thread a do " + repeat(300, "local v# := 1", "; ") + "; assert " + repeat(300, "v#", " + ") + " > 0 end", "assert v0", "more local variables"},
 	} {
 		model, refusal := promela.Translate(parse(t, c.source))
@@ -68,6 +69,22 @@ func TestModelsAreTheSameEveryTime(t *testing.T) {
 			if first, second := translate(t, source), translate(t, source); first != second {
 				t.Fatalf("two models of\n%s", source)
 			}
+		}
+	}
+}
+
+func TestDeepProgramsAreTranslated(t *testing.T) {
+	for _, c := range []struct {
+		source, part string
+		times        int
+	}{
+		{"b := any\n" + strings.Repeat("while b do if b then ", 495) + "b := any" + strings.Repeat(" end end", 495), "od;", 495},
+		{"b := any; assert " + strings.Repeat("not ", 990) + "b", "!", 990},
+		{"x := any in 0..3000; assert " + repeat(1990, "x = #", " or "), " || ", 1989},
+		{"x := any in 0..1; assert " + repeat(1990, "x", " + ") + " > 0", " + x", 1989},
+	} {
+		if got := strings.Count(translate(t, c.source), c.part); got != c.times {
+			t.Errorf("the model of %.40q has %q %d times, want %d", c.source, c.part, got, c.times)
 		}
 	}
 }

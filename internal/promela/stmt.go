@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"zipperlang/internal/hoststack"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
@@ -64,6 +65,7 @@ func (m *model) notStuck(s *lang.Stmt, condition code) []step {
 }
 
 func (m *model) block(s *lang.Stmt) (steps []step) {
+	hoststack.Unwind()
 	m.depth++
 	defer func() { m.depth-- }()
 	for s != nil {

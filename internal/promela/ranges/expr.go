@@ -8,6 +8,7 @@ import (
 
 // eval returns the values that e can have in env, and records them.
 func (a *analysis) eval(env env, e *lang.Expr) (result Set) {
+	a.enter()
 	a.fuel--
 	switch e.Op {
 	case lang.Literal:
@@ -47,6 +48,7 @@ func (a *analysis) split(env env, e *lang.Expr) (yes, no env, result Set) {
 	if env == nil {
 		return nil, nil, Set{}
 	}
+	a.enter()
 	var x, y Set
 	switch e.Op {
 	case lang.Any:

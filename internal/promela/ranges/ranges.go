@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"zipperlang/internal/hoststack"
 	"zipperlang/lang"
 )
 
@@ -70,6 +71,15 @@ type analysis struct {
 
 	family   *family // nil in main and final
 	inAtomic bool
+	calls    int
+}
+
+// enter begins each function that recurses.
+func (a *analysis) enter() {
+	const callsBetweenUnwinds = 100
+	if a.calls++; a.calls%callsBetweenUnwinds == 0 {
+		hoststack.Unwind()
+	}
 }
 
 // analyse returns nil if the fuel runs out.
@@ -143,10 +153,6 @@ func stopsOf(p *lang.Program) []int64 {
 }
 
 func constantOf(e *lang.Expr) (int64, bool) {
-	value := e.Value
-	if e.Op == lang.Name && e.Symbol.Kind == lang.Constant {
-		value = e.Symbol.Value
-	}
-	n, isInt := value.Int()
+	n, isInt := e.Value.Int()
 	return int64(n), isInt
 }

@@ -40,6 +40,7 @@ func (a *analysis) read(env env, symbol *lang.Symbol) Set {
 
 // run returns the states after s.
 func (a *analysis) run(env env, s *lang.Stmt) (after env) {
+	a.enter()
 	for env != nil && a.fuel > 0 {
 		a.facts.Reached[s] = true
 		switch s.Kind {
