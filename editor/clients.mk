@@ -10,9 +10,9 @@ NEOVIM ?= nvim
 
 test: test-vscode
 lint: lint-vscode lint-nvim
-e2e: e2e-nvim
+e2e: e2e-vscode e2e-nvim
 
-$(VSCODE_MODULES): editor/vscode/package.json editor/vscode/package-lock.json
+$(VSCODE_MODULES): editor/vscode/package-lock.json
 	cd editor/vscode && npm ci --ignore-scripts
 	touch $@
 
@@ -29,6 +29,14 @@ lint-vscode: $(VSCODE_MODULES) $(WWW_MODULES) www-generated
 
 lint-nvim: $(VSCODE_MODULES)
 	cd editor/nvim && luacheck --quiet . && ../vscode/node_modules/.bin/stylua --check .
+
+$(CODE_SERVER)/installed: editor/vscode/e2e/install-code-server.sh
+	bash $< $(CODE_SERVER_VERSION) $(CODE_SERVER)
+	touch $@
+
+# Leaves screenshots in .tools/screenshots.
+e2e-vscode: vsix build $(CODE_SERVER)/installed
+	cd editor/vscode && CODE_SERVER="$(CURDIR)/$(CODE_SERVER)" node --test-reporter=spec e2e/extension.test.mjs
 
 e2e-nvim: build
 	PATH="$(CURDIR)/bin:$$PATH" $(NEOVIM) --clean --headless -c "luafile editor/nvim/test/run.lua" </dev/null

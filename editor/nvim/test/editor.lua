@@ -4,22 +4,41 @@ local PATIENCE_MS = 120000
 local plugin = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h")
 local running = {}
 
-local Editor = { examples = vim.fn.fnamemodify(plugin, ":h:h") .. "/examples" }
+local Editor = {}
 Editor.__index = Editor
 
---- Starts Neovim in a new folder. Options: files (name to lines), init (lines of init.lua), path (for PATH), args.
+--- The lines of one of the repository's examples.
+function Editor.example(name)
+  return vim.fn.readfile(vim.fn.fnamemodify(plugin, ":h:h") .. "/examples/" .. name)
+end
+
+--- Starts Neovim on a.zl, which has these lines.
+function Editor.open(lines, options)
+  return Editor.start(vim.tbl_deep_extend("keep", options or {}, { files = { ["a.zl"] = lines }, args = { "a.zl" } }))
+end
+
+--- Starts Neovim in a new folder. Options: files (name to lines; one that starts with #! is executable),
+--- init (lines of init.lua), path (for PATH, with @ for the folder) and args.
 function Editor.start(options)
   options = options or {}
   local self = setmetatable({ folder = vim.fn.tempname(), address = vim.fn.tempname() }, Editor)
   vim.fn.mkdir(self.folder)
   for name, lines in pairs(options.files or {}) do
-    vim.fn.writefile(lines, self.folder .. "/" .. name)
+    local path = self.folder .. "/" .. name
+    vim.fn.mkdir(vim.fn.fnamemodify(path, ":h"), "p")
+    vim.fn.writefile(lines, path)
+    vim.fn.setfperm(path, vim.startswith(lines[1] or "", "#!") and "rwx------" or "rw-------")
   end
   local init = { ("vim.opt.runtimepath:prepend(%q)"):format(plugin), "vim.o.cmdheight = 6" }
   vim.fn.writefile(vim.list_extend(init, options.init or {}), self.folder .. "/init.lua")
 
   local command = { vim.v.progpath, "--clean", "-n", "-u", "init.lua", "--listen", self.address }
-  local env = { PATH = options.path, XDG_CACHE_HOME = self.folder, XDG_STATE_HOME = self.folder }
+  local env = {
+    PATH = options.path and options.path:gsub("@", self.folder),
+    VIMRUNTIME = vim.env.VIMRUNTIME,
+    XDG_CACHE_HOME = self.folder,
+    XDG_STATE_HOME = self.folder,
+  }
   vim.cmd("set columns=200 lines=60 | enew!")
   self.terminal = vim.api.nvim_get_current_buf()
   self.job = vim.fn.termopen(vim.list_extend(command, options.args or {}), { cwd = self.folder, env = env })
@@ -84,6 +103,45 @@ function Editor:see_no(text)
   self:wait(("%q to go"):format(text), function()
     return not self:screen():find(text, 1, true)
   end)
+end
+
+--- Answers the numbered menu that is about to show.
+function Editor:pick(title)
+  local number
+  self:wait(("%q to be offered"):format(title), function()
+    -- Earlier menus may still be on the screen, above this one.
+    local menu = self:screen():match(".*\n(1: .*Type number[^\n]*:)%s*$") or ""
+    number = ("\n" .. menu):match("\n(%d+): " .. vim.pesc(title) .. "[ \n]")
+    return number
+  end)
+  self:type(number .. "<CR>")
+end
+
+--- Runs a lens, from the first line that matches or else from the cursor's.
+function Editor:run_lens(title, line)
+  if line then
+    self:type("gg/" .. line .. "<CR>")
+  end
+  self:command("ZipperLens")
+  self:pick(title)
+end
+
+--- Waits for the highlighted statements, each as its group and its text.
+function Editor:see_markers(...)
+  self:wait_for(
+    [[vim.tbl_map(function(mark)
+      local text = vim.fn.getline(mark[2] + 1):sub(mark[3] + 1, mark[4].end_col)
+      return mark[4].hl_group .. " " .. text
+    end, vim.tbl_filter(function(mark)
+      return mark[4].hl_group
+    end, vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_create_namespace("zipper"), 0, -1, { details = true })))]],
+    { ... }
+  )
+end
+
+--- Waits for the codes of the current buffer's diagnostics.
+function Editor:see_findings(...)
+  self:wait_for("vim.tbl_map(function(d) return d.code or d.user_data.lsp.code end, vim.diagnostic.get(0))", { ... })
 end
 
 --- Ends every editor, and returns the messages that they showed.

@@ -4,7 +4,7 @@ local Editor = require("editor")
 local LINES = "vim.api.nvim_buf_get_lines(0, 0, -1, false)"
 
 local function open(lines)
-  return Editor.start({ files = { ["a.zl"] = lines }, args = { "a.zl" } })
+  return Editor.open(lines, { init = { "vim.g.loaded_zipper = 1" } })
 end
 
 --- Each case is a line, a word in it, and the standard group that colours that word.

@@ -1,4 +1,4 @@
-import { byId, counted, fill, html } from "../../../www/src/page/dom";
+import { byId, counted, fill, html, prose } from "../../../www/src/page/dom";
 import type { Position, Variable } from "../src/protocol";
 import type { Scene } from "../src/scene";
 
@@ -29,8 +29,8 @@ function account({ steps, last, outcome, threads }: Position): (Node | string)[]
   const ending = failure ?? (outcome === "deadlock" ? "deadlock: no thread can move" : outcome);
   return [
     html("b", {}, last ? `Step ${steps.toLocaleString("en")}: ${mover}${last.rule}. ` : "At the start."),
-    last?.explanation ?? "",
-    ending ? html("span", { class: outcome === "finished" ? "ending" : "ending fault" }, ending) : "",
+    ...prose(last?.explanation ?? ""),
+    ending ? html("span", { class: outcome === "finished" ? "ending" : "ending fault" }, ...prose(ending)) : "",
   ];
 }
 

@@ -1,0 +1,2 @@
+-- Not "zls", which is what nvim-lspconfig and Mason call Zig's language server.
+return require("zipper.server").config()

@@ -1,0 +1,114 @@
+-- All that differs between Neovim 0.7 and today's. The rest of the plugin is written for 0.11.
+local M = {}
+
+M.has_lsp_config = vim.fn.has("nvim-0.11") == 1
+
+---@return vim.lsp.Client[]
+function M.clients()
+  return vim.tbl_filter(function(client)
+    return client.name == "zipper"
+  end, (vim.lsp.get_clients or vim.lsp.get_active_clients)())
+end
+
+--- Calls a client's method, which was a plain function before 0.11.
+---@param client vim.lsp.Client
+---@param method string
+function M.call(client, method, ...)
+  if M.has_lsp_config then
+    return client[method](client, ...)
+  end
+  return client[method](...)
+end
+
+---@param line string
+---@param encoding string
+---@param index integer
+---@return integer
+function M.byte_index(line, encoding, index)
+  if M.has_lsp_config then
+    return vim.str_byteindex(line, encoding, index, false)
+  end
+  local is_inside, bytes = pcall(vim.str_byteindex, line, index, true)
+  return is_inside and bytes or #line
+end
+
+--- The functions of vim.health.
+function M.health()
+  local health = vim.health or require("health")
+  return setmetatable({}, {
+    __index = function(_, name)
+      return health[name] or health["report_" .. name]
+    end,
+  })
+end
+
+---@type integer?
+local client_id
+
+--- What vim.lsp.enable does for a buffer, with the defaults that later versions give it.
+---@param buffer integer
+---@param config vim.lsp.Config with a list for cmd
+function M.start(buffer, config)
+  config.capabilities = vim.tbl_deep_extend("force", vim.lsp.protocol.make_client_capabilities(), config.capabilities)
+  local client = client_id and vim.lsp.get_client_by_id(client_id)
+  if not client or client.is_stopped() then
+    client_id = vim.lsp.start_client(config)
+  end
+  if not client_id then
+    return
+  end
+  vim.lsp.buf_attach_client(buffer, client_id)
+  if not vim.lsp.start then
+    -- 0.7 stops sending a buffer's edits for good if one is made while it has no client. None has this id.
+    vim.lsp.buf_attach_client(buffer, 0)
+    vim.bo[buffer].omnifunc = "v:lua.vim.lsp.omnifunc"
+    vim.bo[buffer].tagfunc = "v:lua.vim.lsp.tagfunc"
+  end
+  if vim.fn.has("nvim-0.10") == 0 and vim.fn.maparg("K", "n") == "" then
+    vim.keymap.set("n", "K", vim.lsp.buf.hover, { buffer = buffer })
+  end
+end
+
+--- Makes the next start begin a new server, also while the last is still on its way out.
+function M.forget_client()
+  client_id = nil
+end
+
+--- Since 0.12, Neovim keeps lenses fresh by itself. Before, its refresh() drops a call made during another.
+---@param client vim.lsp.Client
+---@param buffer integer
+function M.refresh_lenses(client, buffer)
+  if not vim.lsp.codelens.enable then
+    local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
+    M.call(client, "request", "textDocument/codeLens", params, function(failure, lenses, context)
+      if vim.api.nvim_buf_is_loaded(buffer) then
+        vim.lsp.codelens.on_codelens(failure, lenses or {}, context)
+      end
+    end, buffer)
+  end
+end
+
+--- Turns on what Neovim has but leaves off.
+---@param buffer integer
+function M.enable_features(buffer)
+  if vim.lsp.codelens.enable then
+    vim.lsp.codelens.enable(true, { bufnr = buffer })
+  else
+    vim.cmd("highlight default link LspCodeLens NonText | highlight default link LspCodeLensSeparator LspCodeLens")
+  end
+  if vim.lsp.inlay_hint then
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  end
+end
+
+--- 0.7 leaves the lenses of a server that has gone.
+---@param id integer
+---@param buffer integer
+function M.clear_lenses(id, buffer)
+  if not vim.lsp.codelens.clear then
+    vim.lsp.codelens.save({}, buffer, id)
+    vim.api.nvim_buf_clear_namespace(buffer, vim.lsp.codelens.__namespaces[id], 0, -1)
+  end
+end
+
+return M
