@@ -8,7 +8,7 @@ WWW_LDFLAGS = -s -w -X zipperlang/internal/version.Version=$(VERSION)
 
 test: test-www
 lint: lint-www
-
+e2e: e2e-www
 
 $(WWW_MODULES): www/package.json www/package-lock.json
 	cd www && npm ci

@@ -1,0 +1,118 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, RACE, test } from "./playground";
+
+const SCREENS = { projector: { width: 1440, height: 900 }, phone: { width: 390, height: 844 } };
+
+for (const [screen, viewport] of Object.entries(SCREENS)) {
+  for (const colorScheme of ["light", "dark"]) {
+    test.describe(`${screen}, ${colorScheme}`, () => {
+      test.use({ viewport, colorScheme });
+
+      test("axe-core finds no violation, and nothing sticks out", async ({ play, page }) => {
+        const inspect = async (state: string) => {
+          const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+          const found = violations.flatMap(({ id, nodes }) =>
+            nodes.map((node) => `${id} ${node.target}: ${node.failureSummary}`),
+          );
+          expect.soft(found, state).toEqual([]);
+          expect
+            .soft(await page.evaluate(() => document.documentElement.scrollWidth), state)
+            .toBe(viewport.width);
+        };
+        await expect(play.button("Step")).toBeInViewport({ ratio: 1 });
+        await expect(play.$(".zg-active")).toBeInViewport();
+        await inspect("fresh");
+
+        await play.show("Tree");
+        await play.press("Step", 3);
+        await play.expectSteps(3);
+        await play.typeAtEnd("// mine");
+        await play.openExample("philosophers-deadlock");
+        await play.$(".finding").first().click();
+        await expect(play.$("#trace .fault")).toBeVisible();
+        await inspect("a trace");
+        await play.show("Tree");
+        await play.press("Back", 4);
+        await expect(play.$(".chip.ahead")).toBeVisible();
+        await inspect("a tree and a choice");
+
+        for (const [opener, opened] of [
+          ["File", "#file-menu"],
+          ["Set values…", "#settings-dialog"],
+          ["Share", "#share-dialog"],
+          ["Help", "#help-dialog"],
+        ]) {
+          await play.press(opener);
+          await expect(play.$(opened)).toBeVisible();
+          await inspect(opener);
+          await page.keyboard.press("Escape");
+        }
+
+        await play.write("x = 1\n");
+        await play.typeAtEnd("wh");
+        await expect(page.getByRole("listbox")).toBeVisible();
+        await inspect("an error and completions");
+      });
+    });
+  }
+}
+
+test("the theme follows the system until it is chosen", async ({ play, page }) => {
+  const [light, dark] = ["rgb(241, 242, 245)", "rgb(14, 16, 22)"];
+  await expect(play.$("body")).toHaveCSS("background-color", light);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(play.$("body")).toHaveCSS("background-color", dark);
+  await play.press("Dark theme");
+  await page.reload();
+  await expect(play.$("body")).toHaveCSS("background-color", light);
+});
+
+test("the keyboard alone does it all", async ({ play, page }) => {
+  const keys = async (...names: string[]) => {
+    for (const name of names) await page.keyboard.press(name);
+  };
+  const tabTo = async (selector: string) => {
+    for (let stops = 0; stops < 40 && (await play.$(`:is(${selector}):focus`).count()) === 0; stops++)
+      await keys("Tab");
+    await expect(play.$(`:is(${selector}):focus`)).toHaveCount(1);
+  };
+  await keys("s", "ArrowRight", "PageDown");
+  await play.expectSteps(3);
+  await keys("b", "ArrowLeft");
+  await play.expectSteps(1, 3);
+  await keys("r", "n", "n");
+  await play.expectSteps(4);
+
+  await tabTo("[popovertarget=examples-menu]");
+  await keys("Enter", "ArrowDown", "ArrowDown", "ArrowDown", "Enter");
+  await expect(play.$("#file-name")).toHaveText("gcd.zl");
+
+  await tabTo(".cm-content");
+  await keys("ControlOrMeta+a");
+  await page.keyboard.insertText(RACE);
+  await keys("ControlOrMeta+Enter");
+  await play.expectSteps(1);
+  await expect(play.$("#verdict")).toHaveText("Unsafe");
+  await tabTo(".finding");
+  await keys("Enter");
+  await play.expectSteps(11);
+
+  await tabTo("#splitter");
+  await keys("ArrowRight");
+  await expect(play.$("#splitter")).toHaveAttribute("aria-valuenow", "34");
+  await tabTo("[role=tab]");
+  await keys("Home");
+  await expect(play.$(".zg-node")).toHaveCount(16);
+  await tabTo(".zg");
+  await keys("ArrowDown");
+  await expect(play.$(".pointed-statement")).toHaveText("assert count = N");
+
+  await tabTo("#trace tbody button");
+  await keys("ArrowUp", "ArrowUp");
+  await play.expectSteps(7, 11);
+  await tabTo("#prompt .chip:not(.ahead)");
+  await keys("Enter");
+  await play.expectSteps(8);
+  await keys("p");
+  await expect(play.$("#prompt")).toContainText("count = N is false");
+});
