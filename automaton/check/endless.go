@@ -9,7 +9,11 @@ import (
 // isSuspectLoop is false for "while true", which is endless on purpose, and for
 // "while any", which can always be left.
 func isSuspectLoop(s *lang.Stmt) bool {
-	return s.Kind == lang.While && s.Expr.Op != lang.Any && s.Expr.Value != lang.Bool(true)
+	if s.Kind != lang.While {
+		return false
+	}
+	isWordTrue := s.Expr.Op == lang.Literal && s.Expr.Value == lang.Bool(true)
+	return !isWordTrue && s.Expr.Op != lang.Any
 }
 
 // A trial holds the loops that a terminal component may never leave.

@@ -62,6 +62,9 @@ func TestMessages(t *testing.T) {
 			"endless-loop at while n != 1: this loop can go on for ever with no way out: `n != 1` stays true, in thread p",
 			"- meanwhile q is at `await n = 1`",
 		}},
+		{"const on := true; while on do skip end", []string{
+			"endless-loop at while on: this loop can go on for ever with no way out: `on` stays true",
+		}},
 		{"x := 1; if x > 1 then x := 2; x := 3 else x := 4 end", []string{
 			"unreachable at x := 2: never reached: the condition `x > 1` is never true",
 		}},

@@ -31,7 +31,7 @@ func (g *generator) chance(percent int) bool { return g.random.IntN(100) < perce
 func (g *generator) oneOf(options ...string) string { return options[g.random.IntN(len(options))] }
 
 func (g *generator) program() string {
-	lines := []string{"const K := 2", "array a[3] := 0"}
+	lines := []string{"const K := 2", "const ON := true", "array a[3] := 0"}
 	if g.chance(30) {
 		lines = append(lines, "exclusive "+g.oneOf("x", "a", "b", "x, a"))
 	}
@@ -218,7 +218,7 @@ func (g *generator) boolean(depth int) string {
 	case g.chance(60):
 		return "(" + g.integerTarget() + g.oneOf(" = ", " != ", " < ", " <= ", " > ", " >= ") + g.integer(0) + ")"
 	case g.chance(15):
-		return g.oneOf("true", "false")
+		return g.oneOf("true", "false", "ON", "(K > 1)")
 	default:
 		return g.oneOf(g.booleans...)
 	}
