@@ -33,4 +33,4 @@ bench:
 clean:
 	rm -rf bin dist www/dist
 
--include www/www.mk editor/clients.mk internal/release/release.mk
+include www/www.mk editor/clients.mk internal/release/release.mk
