@@ -91,7 +91,8 @@ end)
 if vim.fn.has("nvim-0.11") == 1 then
   test("vim.lsp.config adds to the configuration", function()
     local config = "{ cmd = { 'env', 'zls' }, settings = { zipper = { check = { maxStates = 500 } } } }"
-    Editor.open(COUNTING, { init = { ("vim.lsp.config('zipper', %s)"):format(config) } }):see("unknown after 500 states")
+    Editor.open(COUNTING, { init = { ("vim.lsp.config('zipper', %s)"):format(config) } })
+      :see("unknown after 500 states")
   end)
 
   test("a foreign server given to vim.lsp.config is known by its answer", function()

@@ -153,7 +153,9 @@ scenario("the panel runs only its own script, and shows a part of a large graph"
       new Promise((resolve) => {
         document.addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
         window.ran = resolve;
-        body.append(Object.assign(document.createElement("script"), { textContent: "ran('the script ran')" }));
+        body.append(
+          Object.assign(document.createElement("script"), { textContent: "ran('the script ran')" }),
+        );
       }),
   );
   assert.equal(refused, "script-src-elem");

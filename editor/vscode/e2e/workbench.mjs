@@ -127,7 +127,10 @@ export class Workbench {
   }
 
   async screenshot(name) {
-    await this.page.screenshot({ path: path.join(screenshots, `vscode-${name}.png`), animations: "disabled" });
+    await this.page.screenshot({
+      path: path.join(screenshots, `vscode-${name}.png`),
+      animations: "disabled",
+    });
   }
 
   async setTheme(colorScheme) {
@@ -191,7 +194,9 @@ export class Workbench {
           return probe.style.color === getComputedStyle(element).backgroundColor;
         });
       const textUnder = ({ left, right, top, height }) => {
-        const [from, to] = [left + 1, right - 1].map((x) => document.caretRangeFromPoint(x, top + height / 2));
+        const [from, to] = [left + 1, right - 1].map((x) =>
+          document.caretRangeFromPoint(x, top + height / 2),
+        );
         from.setEnd(to.startContainer, to.startOffset);
         return from.toString().replaceAll("\u00a0", " ");
       };

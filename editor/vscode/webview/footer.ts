@@ -30,7 +30,9 @@ function account({ steps, last, outcome, threads }: Position): (Node | string)[]
   return [
     html("b", {}, last ? `Step ${steps.toLocaleString("en")}: ${mover}${last.rule}. ` : "At the start."),
     ...prose(last?.explanation ?? ""),
-    ending ? html("span", { class: outcome === "finished" ? "ending" : "ending fault" }, ...prose(ending)) : "",
+    ending
+      ? html("span", { class: outcome === "finished" ? "ending" : "ending fault" }, ...prose(ending))
+      : "",
   ];
 }
 
