@@ -7,9 +7,17 @@ local running = {}
 local Editor = {}
 Editor.__index = Editor
 
+Editor.examples = vim.fn.fnamemodify(plugin, ":h:h") .. "/examples"
+
 --- The lines of one of the repository's examples.
 function Editor.example(name)
-  return vim.fn.readfile(vim.fn.fnamemodify(plugin, ":h:h") .. "/examples/" .. name)
+  return vim.fn.readfile(Editor.examples .. "/" .. name)
+end
+
+--- The lines of one of the tutorial's programs.
+function Editor.tutorial(title)
+  local page = table.concat(vim.fn.readfile(Editor.examples .. "/../docs/tutorial.md"), "\n")
+  return vim.split(page:match('```zl title="' .. vim.pesc(title) .. '"\n(.-)\n```'), "\n")
 end
 
 --- Starts Neovim on a.zl, which has these lines.
@@ -60,6 +68,10 @@ end
 --- Evaluates a Lua expression there.
 function Editor:eval(expression)
   return vim.rpcrequest(self.channel, "nvim_exec_lua", "return " .. expression, {})
+end
+
+function Editor:set_lines(lines)
+  vim.rpcrequest(self.channel, "nvim_buf_set_lines", 0, 0, -1, true, lines)
 end
 
 function Editor:type(keys)
@@ -149,7 +161,8 @@ function Editor.quit_all()
   local messages = {}
   for _, editor in ipairs(running) do
     local _, text = pcall(function()
-      editor:type("<C-c><Esc>")
+      -- An interrupt would show as an error in a command that is still drawing.
+      editor:type(editor:is_blocked() and "<C-c><Esc>" or "<Esc>")
       return editor:eval("vim.fn.execute('messages')")
     end)
     table.insert(messages, text)

@@ -90,6 +90,13 @@ thread p[i in 0..1] do
     fi
     // while this do
     if c then skip else skip end
+    if c or
+        // or else
+        d ∧
+        e then
+      x :=
+          1
+    end
   OD
   while c {
     if d {

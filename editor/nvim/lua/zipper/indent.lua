@@ -42,6 +42,8 @@ local function tokens_of(lnum)
     local group = syntax_at(lnum, column)
     if group == "zipperName" then
       table.insert(tokens, "name")
+    elseif group:find("Operator$") then
+      table.insert(tokens, "operator")
     elseif not group:find("Comment$") then
       table.insert(tokens, token)
     end
@@ -82,6 +84,19 @@ local function levels_of(lnum)
   return own, total
 end
 
+--- As in the formatter, what follows an operator stands deeper than a body would.
+---@param lnum integer
+---@return integer
+local function levels_for_continuing(lnum)
+  for above = lnum - 1, 1, -1 do
+    local tokens = tokens_of(above)
+    if #tokens > 0 then
+      return tokens[#tokens] == "operator" and 2 or 0
+    end
+  end
+  return 0
+end
+
 --- Serves as 'indentexpr'.
 ---@param lnum integer
 ---@return integer
@@ -99,6 +114,7 @@ function M.of_line(lnum)
   end
   local own_above, total_above = levels_of(above)
   levels = levels + own_above + total_above - levels_of(lnum)
+  levels = levels + levels_for_continuing(lnum) - levels_for_continuing(above)
   return math.max(0, vim.fn.indent(above) + levels * vim.fn.shiftwidth())
 end
 
