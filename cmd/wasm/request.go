@@ -12,6 +12,7 @@ import (
 
 	"zipperlang/automaton/check"
 	"zipperlang/editor"
+	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
 
@@ -64,11 +65,11 @@ func (r *request) settings() ([]lang.Setting, error) {
 	var settings []lang.Setting
 	// In this order an array comes before its cells, so a cell's own setting wins.
 	for _, name := range slices.Sorted(maps.Keys(r.Settings)) {
-		setting, err := lang.ParseSetting(name + "=" + string(r.Settings[name]))
+		value, err := parseValue(r.Settings[name])
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("cannot set %s: %w", prose.Code(name), err)
 		}
-		settings = append(settings, setting)
+		settings = append(settings, lang.Setting{Name: name, Value: value})
 	}
 	return settings, nil
 }
@@ -77,8 +78,16 @@ func (r *request) pick() (editor.Pick, error) {
 	if r.Value == nil {
 		return editor.Pick{Thread: r.Thread}, nil
 	}
-	setting, err := lang.ParseSetting("any=" + string(r.Value))
-	return editor.Pick{Thread: r.Thread, Value: setting.Value}, err
+	value, err := parseValue(r.Value)
+	return editor.Pick{Thread: r.Thread, Value: value}, err
+}
+
+func parseValue(written json.RawMessage) (lang.Value, error) {
+	setting, err := lang.ParseSetting("value=" + string(written))
+	if err != nil {
+		err = fmt.Errorf("%s is not true, false, null or a 32-bit integer", prose.Code(string(written)))
+	}
+	return setting.Value, err
 }
 
 func (r *request) limits() check.Limits {

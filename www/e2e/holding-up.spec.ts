@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { DIST } from "./host";
-import { expect, RACE, test } from "./playground";
+import { expect, RACE, test, zls } from "./playground";
 
 const workerOf = (page, name) => page.workers().findLast((worker) => worker.url().includes(`${name}.worker`));
 const IFS = `x := 0\n${Array.from({ length: 2000 }, (_, i) => `if any then x := ${i} end\n`).join("")}`;
@@ -129,11 +129,11 @@ test("100,000 statements are drawn and run to their end", async ({ play }) => {
 
 test("the deepest nesting that the language allows does not exhaust a worker's stack", async ({ play }) => {
   const deep = (levels) =>
-    `${"if true then ".repeat(levels)}x := 1${" end".repeat(levels)}\ny := ${"(".repeat(levels)}1${" + 1)".repeat(levels)}`;
+    `${"if true then\n".repeat(levels)}x := 1${"\nend".repeat(levels)}\ny := ${"(".repeat(levels)}1${" + 1)".repeat(levels)}`;
   await play.write(deep(990));
   await expect(play.$("#verdict")).toHaveText("Safe");
   await play.press("Format");
-  await expect(play.$(".cm-line").nth(5)).toBeVisible();
+  await expect.poll(() => play.source()).toBe(zls(deep(990), "fmt"));
   await play.write(deep(1001));
   await expect(play.$(".finding").first()).toContainText("1,000");
 });

@@ -32,7 +32,7 @@ test("a frozen link and a frozen draft still lead to their fault", async ({ blan
     await expect(play.$("#trace .fault")).toBeVisible();
     await expect(play.$(".zg-title")).toHaveText(["adder[2]"]);
   };
-  await page.goto(`${host.url}icon.svg`);
+  await page.goto(host.blankUrl);
   await page.evaluate((entries) => void Object.assign(localStorage, entries), frozenDrafts);
   await play.visit(host.url);
   await expectFault();
@@ -102,7 +102,7 @@ test("a newer release's draft gets a message, and is not overwritten", async ({
   host,
 }) => {
   const newer = '{"format":2,"text":"clock c"}';
-  await page.goto(`${host.url}icon.svg`);
+  await page.goto(host.blankUrl);
   await page.evaluate((text) => {
     localStorage.setItem("zipper.draft.a", text);
     sessionStorage.setItem("zipper.tab", "a");

@@ -47,7 +47,7 @@ async function askWasm({ source, views, seeds, maxSteps }) {
 
 for (const { name, source } of examples) {
   test(`WebAssembly and native agree on ${name}`, async ({ page, host }) => {
-    await page.goto(`${host.url}icon.svg`);
+    await page.goto(host.blankUrl);
     const wasm = await page.evaluate(askWasm, { source, views: VIEWS, seeds: SEEDS, maxSteps: MAX_STEPS });
     const json = (...args) => JSON.parse(zls(source, ...args));
     expect(SEEDS.map((seed) => json("run", "--json", `--seed=${seed}`, `--max-steps=${MAX_STEPS}`))).toEqual(
@@ -63,7 +63,7 @@ for (const { name, source } of examples) {
 }
 
 test("100,000 statements run and translate in WebAssembly", async ({ page, host }) => {
-  await page.goto(`${host.url}icon.svg`);
+  await page.goto(host.blankUrl);
   const result = await page.evaluate(async () => {
     const { load } = await import(new URL("api/zipper.js", location.href));
     const program = (await load()).open(`x := 0\n${"x := x + 1\n".repeat(99_999)}`);

@@ -41,6 +41,8 @@ export interface Completions {
   /** The word that an item replaces. */
   span: Span;
   items: Completion[];
+  /** Some names are left out, so ask again as the word grows. */
+  incomplete?: boolean;
 }
 
 export interface Completion {
@@ -181,6 +183,8 @@ export interface Position {
   threads: ThreadPosition[];
   /** The step that led here. */
   last?: Inference;
+  /** The latest step that is an edge of a flow graph. */
+  lastVisible?: Inference;
   variables: Variable[];
   /** One for each thread that can move. */
   choices: Choice[];

@@ -50,7 +50,7 @@ export class Engine {
 
   /** Runs a task once those before it have ended, and the worker has the latest text. */
   run<Result>(task: (loaded: Loaded) => Promise<Result>): Promise<Result> {
-    const result = this.queue.then(async () => task(await this.load(this.latest())));
+    const result = this.queue.then(async () => task(await this.loadLatest()));
     this.queue = result.catch(() => undefined);
     return result;
   }
@@ -70,6 +70,14 @@ export class Engine {
   /** Moves the run, from within a task. */
   async execute(loaded: Loaded, command: Command): Promise<void> {
     loaded.bookmark = await this.call("execute", command);
+  }
+
+  /** The text may change while it loads, as it does when a link is read before the WebAssembly arrives. */
+  private async loadLatest(): Promise<Loaded> {
+    for (;;) {
+      const loaded = await this.load(this.latest());
+      if (loaded.input === this.latest()) return loaded;
+    }
   }
 
   private async load(input: Input): Promise<Loaded> {

@@ -72,6 +72,8 @@ export function select({ start, end }: Span, { focus = false } = {}): void {
   if (end > editor.state.doc.length) return;
   editor.dispatch({ selection: { anchor: end, head: start } });
   if (focus) editor.focus();
+  // The browser's own selection has not moved, and would win when the focus comes back.
+  else if (!editor.hasFocus) getSelection()?.removeAllRanges();
   scrollTo(start);
 }
 
