@@ -7,13 +7,22 @@ import { eventually, repository, Workbench } from "./workbench.mjs";
 
 const code = new Workbench();
 const example = (name) => readFile(path.join(repository, "examples", name), "utf8");
+const tutorial = await readFile(path.join(repository, "docs/tutorial.md"), "utf8");
+const TUTORIAL_FILES = Object.fromEntries(
+  [...tutorial.matchAll(/^```zl title="(.+?)"\n(.*?)^```/gms)].map(([, name, text]) => [
+    `course/${name}`,
+    text,
+  ]),
+);
+const FOLDERS = [{ path: "course" }, { path: "my notes" }];
 const COUNTING = "n := 0\nwhile true do\n  n := n + 1\nend\n";
 
 before(async () =>
   code.start({
     open: "two.code-workspace",
     files: {
-      "two.code-workspace": JSON.stringify({ folders: [{ path: "course" }, { path: "my notes" }] }),
+      ...TUTORIAL_FILES,
+      "two.code-workspace": JSON.stringify({ folders: FOLDERS }),
       "course/.vscode/settings.json": '{"zipper.check.maxStates": 1000}',
       "course/lost-update.zl": await example("lost-update.zl"),
       "course/paper-while.zl": await example("paper-while.zl"),
@@ -48,6 +57,7 @@ const seeMarkers = (...wanted) => eventually(async () => assert.deepEqual(await 
 const press = (key) => code.page.keyboard.press(key);
 const nodes = (kind = "") => code.panel.locator(`.zg[aria-busy=false] .zg-node${kind}`);
 const seeNodeCount = (count) => eventually(async () => assert.equal(await nodes().count(), count));
+const setSettings = (settings) => code.setWorkspace("two.code-workspace", { folders: FOLDERS, settings });
 const statusItem = (id) => code.page.locator(`.statusbar-item[id="${id}"]`);
 
 async function pressFor(key, lens) {
@@ -65,10 +75,11 @@ scenario("a finding is shown, explained, replayed and mended", async () => {
   await see(code.page.locator(".monaco-hover"), "`count = N` is false");
   await press("Escape");
   await code.line("count := seen").getByText(":=").hover();
-  await see(code.page.locator(".monaco-hover"), /Assign, from ↓2 to ↑2.*Zipper path/s);
+  await see(code.page.locator(".monaco-hover"), /Assign in thread adder, from ↓2 to ↑2.*Zipper path/s);
   await code.screenshot("hover");
+  await press("Escape");
 
-  await code.clickLens(/^Step$/, "step 1: SAssign");
+  await code.clickLens(/^Step$/, "step 1: main SAssign");
   await code.clickLens(/^Back$/, "step 0 of 1");
   await seeMarkers("active: count := 0");
 
@@ -92,6 +103,17 @@ scenario("a finding is shown, explained, replayed and mended", async () => {
   await code.lens("Replay").waitFor({ state: "detached" });
   await seeMarkers();
   await see(nodes(), "count := count + 1");
+});
+
+scenario("the tutorial can be followed", async () => {
+  await code.open("tickets.zl");
+  await code.clickLens(/^Step$/, "step 1: SSeq");
+  await code.open("race.zl");
+  await see(code.status, "unsafe");
+  await code.clickLens("Replay assertion", /▶ final.*sold = 2/);
+  await code.clickLens(/^Back$/, /▶ clerk/);
+  await code.open("mended.zl");
+  await see(code.status, /^\s*safe/);
 });
 
 scenario("the panel follows the paper's while loop, which is stepped to its end", async () => {
@@ -119,17 +141,17 @@ scenario("the panel follows the paper's while loop, which is stepped to its end"
 
   await code.panel.getByRole("button", { name: "Flow" }).click();
   await seeNodeCount(4);
-  await pressFor("F10", "step 7:");
+  await pressFor("F10", "▶ ↓2 · step 9:");
   await code.panel.getByRole("button", { name: "τ-closed" }).click();
   await seeNodeCount(3);
 
   await nodes().filter({ hasText: "y := false" }).click();
-  await see(statusItem("status.editor.selection"), "Ln 10, Col 13 (10 selected)");
+  await see(statusItem("status.editor.selection"), "Ln 13, Col 13 (10 selected)");
 
   await code.replaceLine("const e", "const e :=");
   await see(code.panel.locator("#notice"), "once the errors are mended");
   await code.page.keyboard.type(" false");
-  await see(code.status, /^\s*safe/);
+  await code.lens("safe, 2 states").waitFor();
   await code.panel.getByRole("button", { name: "Zipper" }).click();
   await code.clickLens(/^Step$/, "▶ ↑0 finished · step 1: SWhileF");
   await see(nodes(".zg-active"), "↑0");
@@ -184,9 +206,16 @@ scenario("a key asks for the thread and the value, and each thread is marked", a
 scenario("an untitled buffer is checked, mended, stepped and drawn", async () => {
   await code.command("Zipper: New Program");
   await see(code.status, "safe");
-  await code.page.keyboard.type("x = 1\nif x > 0 then\nassert x = 2\nend");
+  await code.page.keyboard.type("x = 1\nif x > 0 then\nassert x = 2\n", { delay: 50 });
   await code.line(/^\s\sassert/).waitFor();
-  await code.line(/^end$/).waitFor();
+  // VS Code outdents only a line that it has had time to colour.
+  await eventually(async () => {
+    await code.page.keyboard.type("end", { delay: 100 });
+    await code.line(/^\s*end$/).waitFor();
+    const isOutdented = await code.line(/^end$/).count();
+    if (!isOutdented) await press("Control+Backspace");
+    assert.ok(isOutdented);
+  });
   await code.page.locator(".squiggly-error").waitFor();
   await press("Control+Home");
   await press("ArrowRight");
@@ -242,12 +271,13 @@ scenario("all works after a restart, a crash and a reload", async () => {
   await code.command("Zipper: Restart Server");
   await worksAfresh();
 
-  await code.setSettings({ "zipper.path": "~/own/zls" });
+  await setSettings({ "zipper.path": "~/own/zls" });
   await worksAfresh();
+  assert.deepEqual(await code.notification("").allTextContents(), []);
   process.kill(Number(await readFile(path.join(code.home, "serve.pid"), "utf8")), "SIGKILL");
   await worksAfresh();
 
-  await code.setSettings({});
+  await setSettings({});
   await worksAfresh();
   await Promise.all([code.page.waitForEvent("load"), code.command("Developer: Reload Window")]);
   await worksAfresh();
@@ -256,10 +286,10 @@ scenario("all works after a restart, a crash and a reload", async () => {
 scenario("Zig's zls is recognised, and the user is told what to do", async () => {
   await code.open("paper-while.zl");
   await code.lens(/^Step$/).waitFor();
-  await code.setSettings({ "zipper.path": "~/zig/zls" });
+  await setSettings({ "zipper.path": "~/zig/zls" });
   await code.notification(/is not Zipper's zls\. Zig's .* Clear the setting zipper\.path/).waitFor();
   await see(code.status, "Zipper is not running");
   await code.screenshot("foreign");
-  await code.setSettings({});
+  await setSettings({});
   await code.clickLens(/^Step$/, "step 1:");
 });

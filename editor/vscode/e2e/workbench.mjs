@@ -89,10 +89,13 @@ export class Workbench {
   violations = [];
 
   /** Starts VS Code with a home of its own that holds the files, and opens a folder or a workspace there. */
-  async start({ files, open, settings = {} }) {
+  async start({ files, open }) {
     this.home = await mkdtemp(path.join(tmpdir(), "zipper-vscode-"));
-    await writeFiles(this.home, { ...files, "config.yaml": "auth: none\n" });
-    await this.setSettings(settings);
+    await writeFiles(this.home, {
+      ...files,
+      "config.yaml": "auth: none\n",
+      "data/User/settings.json": JSON.stringify(quietSettings),
+    });
     this.server = startCodeServer(this.home);
     const address = await addressOf(this.server);
     this.server.stdout.resume();
@@ -120,10 +123,21 @@ export class Workbench {
     if (this.home) await rm(this.home, { recursive: true, force: true, maxRetries: 10 });
   }
 
-  setSettings(settings) {
-    return writeFiles(this.home, {
-      "data/User/settings.json": JSON.stringify({ ...quietSettings, ...settings }),
-    });
+  /** Goes through the editor, since this code-server has no file watcher. */
+  async setWorkspace(file, workspace) {
+    await this.command("Preferences: Open Workspace Settings (JSON)");
+    await this.#editorOf(file).waitFor();
+    await this.page.keyboard.press("Control+a");
+    await this.page.keyboard.insertText(JSON.stringify(workspace));
+    await this.command("File: Save");
+    await this.page.locator(".tab.dirty").waitFor({ state: "detached" });
+    await this.command("View: Close Editor");
+  }
+
+  #editorOf(file) {
+    return this.page.locator(
+      `.editor-group-container.active .monaco-editor[data-uri$="/${encodeURI(file)}"]`,
+    );
   }
 
   async screenshot(name) {
@@ -159,7 +173,7 @@ export class Workbench {
 
   async open(file) {
     await this.#quickOpen(file, file);
-    await this.page.locator(`.editor-group-container.active .monaco-editor[data-uri$="/${file}"]`).waitFor();
+    await this.#editorOf(file).waitFor();
   }
 
   line(text) {

@@ -20,6 +20,7 @@ export class Server {
   private readonly statuses = new Map<vscode.TextDocument, Status>();
   private client: LanguageClient | undefined;
   private transition = Promise.resolve();
+  private pathInUse = pathSetting();
 
   /** Fires with the document whose status changed, or with none if the server came or went. */
   readonly onChange = this.changed.event;
@@ -35,8 +36,10 @@ export class Server {
       vscode.workspace.onDidCloseTextDocument((document) => {
         if (this.statuses.delete(document)) this.changed.fire(document);
       }),
-      vscode.workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration("zipper.path")) void this.restart();
+      vscode.workspace.onDidChangeConfiguration(() => {
+        if (pathSetting() === this.pathInUse) return;
+        this.pathInUse = pathSetting();
+        void this.restart();
       }),
     );
   }
@@ -82,7 +85,7 @@ export class Server {
 
   private async start(): Promise<void> {
     this.enter("starting");
-    const setting = vscode.workspace.getConfiguration("zipper").get("path", "").trim();
+    const setting = this.pathInUse;
     const command = setting
       ? resolveSetting(setting, vscode.workspace.workspaceFolders?.[0]?.uri.fsPath)
       : this.context.asAbsolutePath(process.platform === "win32" ? "bin/zls.exe" : "bin/zls");
@@ -92,11 +95,20 @@ export class Server {
       throw new Error(fault);
     }
 
+    const middleware: Middleware = {
+      ...this.middleware,
+      workspace: {
+        // Telling a server that is being replaced would fail, and show an error.
+        didChangeConfiguration: async (sections, next) => {
+          if (pathSetting() === setting) await next(sections);
+        },
+      },
+    };
     const client = new LanguageClient(
       "zipper",
       "Zipper",
       { command, args: ["serve"] },
-      { documentSelector: SERVED, outputChannel: this.log, middleware: this.middleware },
+      { documentSelector: SERVED, outputChannel: this.log, middleware },
     );
     this.client = client;
     client.registerFeature(wantsStatus);
@@ -125,6 +137,10 @@ export class Server {
     this.statuses.set(document, status);
     this.changed.fire(document);
   }
+}
+
+function pathSetting(): string {
+  return vscode.workspace.getConfiguration("zipper").get("path", "").trim();
 }
 
 /** Lines and characters mean something only in the version that they were counted in. */
