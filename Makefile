@@ -5,7 +5,7 @@ GOLANGCI_VERSION := v2.15.0
 GOLANGCI := .tools/golangci-lint-$(GOLANGCI_VERSION)
 
 build:
-	go build -o bin/ ./cmd/zls
+	CGO_ENABLED=0 go build -o bin/ ./cmd/zls
 
 test: test-go
 lint: lint-go

@@ -87,7 +87,7 @@ func TestCasesTranslate(t *testing.T) {
 			closed := mainGraph(t, program, automaton.ClosedView, true)
 			closedNodes, closedEdges := map[int][]int{}, [][2]int{}
 			for _, n := range closed.Nodes {
-				closedNodes[n.ID] = n.Members
+				closedNodes[n.ID] = n.Members()
 			}
 			for _, e := range closed.Edges {
 				closedEdges = append(closedEdges, [2]int{e.From, e.To})

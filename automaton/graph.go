@@ -39,8 +39,16 @@ type Node struct {
 	ID int
 	// Stmt is the statement that node ID stands before or after.
 	Stmt *lang.Stmt
-	// Members is the closure in ascending order, and nil in other views.
-	Members []int
+	// Closure is nil except in the closed view.
+	Closure *Closure[int]
+}
+
+// Members returns the nodes of n's closure in ascending order, or nil if it has none.
+func (n Node) Members() []int {
+	if n.Closure == nil {
+		return nil
+	}
+	return n.Closure.Members
 }
 
 // A Transition is an edge of a [Graph].

@@ -157,7 +157,7 @@ func (k *marker) follow(step zipper.Step) bool {
 
 func (k *marker) agreesWith(c zipper.SyntConfig) bool {
 	if k.View == automaton.ClosedView {
-		return slices.ContainsFunc(k.Nodes, func(n automaton.Node) bool { return n.ID == k.node && slices.Contains(n.Members, c.Node()) })
+		return slices.ContainsFunc(k.Nodes, func(n automaton.Node) bool { return n.ID == k.node && slices.Contains(n.Members(), c.Node()) })
 	}
 	return k.node == c.Node() || k.View == automaton.FlowView && !c.IsVisible()
 }

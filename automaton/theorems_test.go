@@ -247,11 +247,11 @@ func TestTheorem3FastClosureIsTheFixpoint(t *testing.T) {
 			}
 		}
 		for _, n := range slices.Concat(s.closedView.Nodes, s.allClosedView.Nodes) {
-			if n.ID != slices.Index(want.nodes, setOf(n.Members...)) || !slices.IsSorted(n.Members) {
-				return fmt.Errorf("closure %v has the id %d", n.Members, n.ID)
+			if n.ID != slices.Index(want.nodes, setOf(n.Members()...)) || !slices.IsSorted(n.Members()) {
+				return fmt.Errorf("closure %v has the id %d", n.Members(), n.ID)
 			}
 		}
-		members := func(n automaton.Node) set { return setOf(n.Members...) }
+		members := func(n automaton.Node) set { return setOf(n.Members()...) }
 		return errors.Join(
 			compareTA(s.closedAsTA(), want),
 			compareTA(graphAsTA(s.allClosedView, members), want),

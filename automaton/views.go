@@ -2,6 +2,7 @@ package automaton
 
 import (
 	"fmt"
+	"slices"
 
 	"zipperlang/lang"
 	"zipperlang/zipper"
@@ -104,13 +105,15 @@ func (g *Graph) fillClosed(locations []*zipper.Loc, allNodes bool, maxSize int) 
 	g.Nodes = make([]Node, 0, len(plan.ids))
 	g.Edges = make([]Transition, 0, plan.edges)
 	store := make([]int, 0, plan.members)
-	for _, id := range plan.ids {
+	closures := make([]Closure[int], len(plan.ids))
+	for i, id := range plan.ids {
 		members, actions := c.sortedClosure(id)
 		start := len(store)
 		for _, member := range members {
 			store = append(store, int(member))
 		}
-		g.Nodes = append(g.Nodes, Node{int(id), locations[id/2].Stmt, store[start:len(store):len(store)]})
+		closures[i] = Closure[int]{Of: int(id), Members: slices.Clip(store[start:])}
+		g.Nodes = append(g.Nodes, Node{int(id), locations[id/2].Stmt, &closures[i]})
 		for _, e := range actions {
 			dest := c.edges[e].dest
 			s := locations[dest/2].Stmt

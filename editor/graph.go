@@ -141,8 +141,8 @@ func (d *Document) graphNode(thread int, view automaton.View, n automaton.Node) 
 	l := d.locations()[thread][n.ID/2]
 	node := Node{
 		ID: n.ID, Name: zipper.NodeName(n.ID), Text: label(l.Stmt), Span: d.markerSpan(thread, l, n.ID%2 == 0),
-		Final:   n.ID == final || slices.Contains(n.Members, final),
-		Members: slices.Clone(n.Members[:min(len(n.Members), mostMembers)]), MoreMembers: len(n.Members) > mostMembers,
+		Final:   n.ID == final || slices.Contains(n.Members(), final),
+		Members: slices.Clone(n.Members()[:min(len(n.Members()), mostMembers)]), MoreMembers: len(n.Members()) > mostMembers,
 	}
 	if view == automaton.FlowView && node.Final {
 		node.Text = "(end)"

@@ -85,10 +85,10 @@ func closedWindow(locations []*zipper.Loc, around, maxNodes int) *indexedGraph {
 
 	g, cut := &automaton.Graph{View: automaton.ClosedView}, map[int]bool{}
 	for _, start := range starts {
-		node := automaton.Node{ID: start.Node(), Stmt: start.Loc.Stmt}
+		node := automaton.Node{ID: start.Node(), Stmt: start.Loc.Stmt, Closure: &automaton.Closure[int]{Of: start.Node()}}
 		members, _ := automaton.ClosureOf(start, 2*len(locations))
 		for _, member := range members {
-			node.Members = append(node.Members, member.Node())
+			node.Closure.Members = append(node.Closure.Members, member.Node())
 			if automaton.ActionOf(member) == nil {
 				continue
 			}

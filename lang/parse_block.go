@@ -2,6 +2,7 @@ package lang
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"zipperlang/internal/prose"
@@ -57,9 +58,13 @@ func (p *parser) skipSeparators(afterOpener bool) {
 
 // add appends the statement just read to the innermost block.
 func (p *parser) add(s *Stmt, start int) {
-	if !p.surveying {
-		p.pending = append(p.pending, item{s, int32(start), int32(p.since(start).End)})
+	if p.surveying {
+		return
 	}
+	if len(p.pending) == cap(p.pending) {
+		p.pending = slices.Grow(p.pending, len(p.pending)) // append grows a long slice by too little
+	}
+	p.pending = append(p.pending, item{s, int32(start), int32(p.since(start).End)})
 }
 
 // sequence nests the pending statements from first on to the right. If there

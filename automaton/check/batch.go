@@ -16,6 +16,8 @@ const (
 	// A chunk stops early at either of these, which bounds the memory and the time of a batch.
 	wordsPerChunk = 1 << 14
 	workPerChunk  = 1 << 16
+	// A search of fewer states ends before a second worker has repaid its memory.
+	statesForHelpers = 1 << 13
 )
 
 // A chunk is a stretch of the queue and what expanding it gave.
@@ -84,7 +86,7 @@ func (e *explorer) resizeChunks() {
 
 func (e *explorer) expandChunks() {
 	helpers := min(e.workerCount, len(e.batch)/2) - 1
-	if helpers <= 0 {
+	if helpers <= 0 || e.store.count < statesForHelpers {
 		for i := range e.batch {
 			e.worker(0).expand(&e.batch[i])
 		}
@@ -147,7 +149,7 @@ func (w *worker) expand(out *chunk) {
 	c := &w.chunk
 	*c = chunk{from: out.from, end: out.end, next: out.from, successors: out.successors[:0], words: out.words[:0]}
 	w.work, w.unplaced = 0, nil
-	w.memo.prepare(w.net, w.layout, w.store.count)
+	w.memo.prepare(w.net, w.layout)
 	if len(w.notebook.noted) > 0 {
 		clear(w.notebook.noted)
 	}

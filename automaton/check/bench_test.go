@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"os"
+	"strings"
 	"testing"
 
 	"zipperlang/automaton/check"
@@ -27,10 +28,13 @@ func model(t testing.TB, name string, settings ...string) *lang.Program {
 
 // These are for profiling; "make bench" compares with SPIN.
 func BenchmarkModels(b *testing.B) {
-	for _, m := range [][]string{{"philosophers", "N=10"}, {"filter", "N=4"}, {"counter", "N=3", "R=6"}} {
+	for _, m := range [][]string{
+		{"philosophers"}, {"filter"}, {"counter"},
+		{"philosophers", "N=10"}, {"filter", "N=4"}, {"counter", "N=3", "R=6"},
+	} {
 		program := model(b, m[0], m[1:]...)
 		for _, mode := range []string{"errors", "warnings"} {
-			b.Run(m[0]+"/"+mode, func(b *testing.B) {
+			b.Run(strings.Join(m, ",")+"/"+mode, func(b *testing.B) {
 				for b.Loop() {
 					result := check.Run(b.Context(), program, check.Options{ErrorsOnly: mode == "errors"}, check.Limits{})
 					if result.Verdict != check.Safe {

@@ -1,10 +1,6 @@
 package check
 
-import (
-	"math/bits"
-
-	"zipperlang/lang"
-)
+import "zipperlang/lang"
 
 // A memo remembers moves, so that most need not be computed again.
 //
@@ -18,6 +14,7 @@ type memo struct {
 	entries []memoEntry // direct-mapped; nil while the memo is off
 	masks   []wordPair  // by thread: the places in its view
 	placed  int         // how much of the layout the masks cover
+	misses  int         // since entries last grew
 }
 
 // A wordPair is a vector. Longer ones are rare in models small enough to finish, and go without a memo.
@@ -30,7 +27,11 @@ func pairOf(vector []uint64) wordPair {
 	return wordPair{vector[0], vector[1]}
 }
 
-const memoBits = 15
+// A memo starts small, since touching fresh memory is most of what a short search costs.
+const (
+	firstMemoBits = 8
+	memoBits      = 15
+)
 
 type memoEntry struct {
 	view, flips wordPair
@@ -58,15 +59,15 @@ func (t *thread) sees(cell int, program *lang.Program, slots int) bool {
 	return t.footprint[use{slot: cell}] || t.footprint[use{slot: t.Slot(program.SlotSymbol(cell)), anyCell: true}]
 }
 
-// prepare follows the growth of the layout and of the store. Old entries stay
+// prepare follows the growth of the layout, and the misses. Old entries stay
 // true, since a new place was zero in every state before it.
-func (m *memo) prepare(net *network, l *layout, states int) {
+func (m *memo) prepare(net *network, l *layout) {
 	if l.words() > 2 || len(net.phases[lang.Concurrent]) < 2 {
 		m.entries = nil
 		return
 	}
-	if size := 1 << min(memoBits, bits.Len(uint(states))/3*3+3); size > len(m.entries) {
-		m.entries = make([]memoEntry, size)
+	if size := len(m.entries); size < 1<<memoBits && m.misses >= 4*size {
+		m.entries, m.misses = make([]memoEntry, min(max(4*size, 1<<firstMemoBits), 1<<memoBits)), 0
 	}
 	if m.masks == nil {
 		m.masks = make([]wordPair, len(net.threads))
@@ -99,6 +100,7 @@ func (s *stepper) recallOrMakeMove(t *thread, at nodeIndex, choice, choices int6
 		s.work += int(entry.work)
 		return entry.to, entry.status
 	}
+	s.memo.misses++
 	work := s.work
 	to, status := s.makeMove(t, at, choice, choices)
 	// A chunk may be expanded again, and must then ask for its places and note its findings again.

@@ -13,7 +13,7 @@ import (
 const (
 	// Up to here no reduction is tried, so that the count of a classroom
 	// program's states is the one on the whiteboard.
-	plainFirstStates = 5_000
+	plainFirstStates = 1_000
 	plainFirstMemory = 8 << 20
 	// Traces are shortest if the plain state space is no larger than this.
 	shortestTraceStates = 1 << 17

@@ -45,9 +45,9 @@ func GraphJSON(w io.Writer, p *lang.Program, graphs []*automaton.Graph) error {
 func writeNodeJSON(out *bufio.Writer, lines *lang.Lines, n automaton.Node) {
 	line, column := lines.Position(n.Stmt.Span.Start)
 	fmt.Fprintf(out, `{"id":%d,"line":%d,"column":%d`, n.ID, line, column)
-	if n.Members != nil {
+	if n.Members() != nil {
 		out.WriteString(`,"members":`)
-		streamArray(out, n.Members, func(member int) {
+		streamArray(out, n.Members(), func(member int) {
 			out.Write(strconv.AppendInt(out.AvailableBuffer(), int64(member), 10))
 		})
 	}

@@ -56,8 +56,8 @@ func (l graphLabels) source(n automaton.Node) string {
 // node returns the lines of a node in a picture.
 func (l graphLabels) node(n automaton.Node) []string {
 	lines := []string{zipper.NodeName(n.ID) + " " + l.source(n)}
-	if n.Members != nil {
-		lines = append(lines, memberSet(n.Members, drawnMembers))
+	if n.Members() != nil {
+		lines = append(lines, memberSet(n.Members(), drawnMembers))
 	}
 	return lines
 }
@@ -89,7 +89,7 @@ func (l graphLabels) edge(t automaton.Transition) []string {
 // isEndNode reports whether n is ↑0, or a closure that has it.
 func isEndNode(n automaton.Node) bool {
 	const end = 1
-	return n.ID == end || slices.Contains(n.Members[:min(len(n.Members), end+1)], end)
+	return n.ID == end || slices.Contains(n.Members()[:min(len(n.Members()), end+1)], end)
 }
 
 func memberSet(members []int, most int) string {

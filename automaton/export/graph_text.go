@@ -42,8 +42,8 @@ func writeGraphText(out *bufio.Writer, lines *lang.Lines, g *automaton.Graph) {
 			line, column := lines.Position(n.Stmt.Span.Start)
 			fmt.Fprintf(out, "  (%d:%d)", line, column)
 		}
-		if n.Members != nil {
-			out.WriteString("  " + memberSet(n.Members, len(n.Members)))
+		if n.Members() != nil {
+			out.WriteString("  " + memberSet(n.Members(), len(n.Members())))
 		}
 		out.WriteByte('\n')
 		for _, t := range g.Out(n.ID) {

@@ -123,20 +123,22 @@ func (b *bench) largeSizes() error {
 }
 
 func (b *bench) webAssembly() error {
-	heading("WebAssembly in Node, against one native core", "model", "WebAssembly", "native", "time", "at most 4×")
+	heading("WebAssembly in Node, against one native core", "model", "search", "WebAssembly", "native", "time", "at most 4×")
 	for _, m := range largeModels {
 		if err := b.unpack(m); err != nil {
 			return err
 		}
-		work := append([]string{"check", m.name + ".zl"}, m.constants...)
-		s, err := b.medians(
-			selfTimed(b.command(append([]string{"node", b.wasmLoader, b.wasm}, work...)...)),
-			selfTimed(b.command(append([]string{b.probe}, work...)...)))
-		if err != nil {
-			return err
+		for _, search := range [][2]string{{"first", "check"}, {"second", "recheck"}} {
+			work := append([]string{search[1], m.name + ".zl"}, m.constants...)
+			s, err := b.medians(
+				selfTimed(b.command(append([]string{"node", b.wasmLoader, b.wasm}, work...)...)),
+				selfTimed(b.command(append([]string{b.probe}, work...)...)))
+			if err != nil {
+				return err
+			}
+			cost := s[0].over(s[1])
+			row(m.String(), search[0], s[0].String(), s[1].String(), times(cost.time), target(cost.time <= 4))
 		}
-		cost := s[0].over(s[1])
-		row(m.String(), s[0].String(), s[1].String(), times(cost.time), target(cost.time <= 4))
 	}
 	return nil
 }

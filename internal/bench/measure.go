@@ -23,7 +23,7 @@ type bench struct {
 func (b *bench) build() error {
 	b.zls, b.probe, b.wasm = filepath.Join(b.dir, "zls"), filepath.Join(b.dir, "probe"), filepath.Join(b.dir, "probe.wasm")
 	for _, command := range [][]string{
-		{"go", "build", "-o", b.zls, "./cmd/zls"},
+		{"env", "CGO_ENABLED=0", "go", "build", "-ldflags=-s -w", "-o", b.zls, "./cmd/zls"}, // as it is released
 		{"go", "build", "-o", b.probe, "./internal/bench/probe"},
 		{"env", "GOOS=js", "GOARCH=wasm", "go", "build", "-o", b.wasm, "./internal/bench/probe"},
 	} {
@@ -52,20 +52,18 @@ type task func() (sample, error)
 
 // command measures a process from start to exit, with its peak resident memory.
 // The peak comes from GNU time, since Linux charges a child with the memory of
-// the process that forked it.
+// the process that forked it. A short process runs again for its time, of which
+// GNU time's own start would be a large part.
 func (b *bench) command(args ...string) task {
+	const short = 200 * time.Millisecond
 	return func() (sample, error) {
 		peakFile := filepath.Join(b.dir, "peak")
-		cmd := exec.Command("time", append([]string{"--quiet", "--format=%M", "--output=" + peakFile}, args...)...)
-		// Go's loader for Node refuses a large environment.
-		cmd.Dir, cmd.Env = b.dir, []string{"PATH=" + os.Getenv("PATH"), "HOME=" + os.Getenv("HOME")}
-		var output bytes.Buffer
-		cmd.Stdout, cmd.Stderr = &output, &output
-		start := time.Now()
-		err := cmd.Run()
-		s := sample{time: time.Since(start), output: output.String()}
+		s, err := b.execute(append([]string{"time", "--quiet", "--format=%M", "--output=" + peakFile}, args...))
+		if err == nil && s.time < short {
+			s, err = b.execute(args)
+		}
 		if err != nil {
-			return s, fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, s.output)
+			return s, err
 		}
 		peak, err := os.ReadFile(peakFile)
 		if err != nil {
@@ -75,6 +73,21 @@ func (b *bench) command(args ...string) task {
 		s.memory = kibibytes << 10
 		return s, err
 	}
+}
+
+func (b *bench) execute(args []string) (sample, error) {
+	cmd := exec.Command(args[0], args[1:]...)
+	// Go's loader for Node refuses a large environment.
+	cmd.Dir, cmd.Env = b.dir, []string{"PATH=" + os.Getenv("PATH"), "HOME=" + os.Getenv("HOME")}
+	var output bytes.Buffer
+	cmd.Stdout, cmd.Stderr = &output, &output
+	start := time.Now()
+	err := cmd.Run()
+	s := sample{time: time.Since(start), output: output.String()}
+	if err != nil {
+		err = fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, s.output)
+	}
+	return s, err
 }
 
 // selfTimed takes the time that the probe reports, which leaves out its start.

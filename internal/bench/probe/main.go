@@ -2,6 +2,7 @@
 // the bytes allocated that it took. It builds natively and for WebAssembly.
 //
 //	probe check FILE [NAME=VALUE...]   search on one core, errors only
+//	probe recheck FILE [NAME=VALUE...] the same, after a first search that is not counted
 //	probe view VIEW FILE               parse and translate
 //	probe go FILE                      the same for Go source, with go/parser and go/cfg
 package main
@@ -47,6 +48,11 @@ func prepare(args []string) (work func() error, err error) {
 	case len(args) >= 2 && args[0] == "check":
 		text, err := os.ReadFile(args[1])
 		return func() error { return search(string(text), args[2:]) }, err
+	case len(args) >= 2 && args[0] == "recheck":
+		if work, err = prepare(append([]string{"check"}, args[1:]...)); err != nil {
+			return nil, err
+		}
+		return work, work()
 	case len(args) == 3 && args[0] == "view":
 		text, err := os.ReadFile(args[2])
 		return func() error { return translate(string(text), automaton.View(args[1])) }, err
@@ -54,7 +60,7 @@ func prepare(args []string) (work func() error, err error) {
 		text, err := os.ReadFile(args[1])
 		return func() error { return translateGo(text) }, err
 	default:
-		return nil, errors.New("usage: probe check FILE [NAME=VALUE...] | view VIEW FILE | go FILE")
+		return nil, errors.New("usage: probe [re]check FILE [NAME=VALUE...] | view VIEW FILE | go FILE")
 	}
 }
 
