@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -87,11 +88,12 @@ func parseSeed(text string) (uint64, error) {
 	return seed, nil
 }
 
-var sizePattern = regexp.MustCompile(`^([0-9]+(?:\.[0-9]+)?) ?(?:([kmgt])i?)?b?$`)
+// Patterns are compiled on first use, since starting is most of a small check's time.
+var sizePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^([0-9]+(?:\.[0-9]+)?) ?(?:([kmgt])i?)?b?$`) })
 
 // parseSize reads a number of bytes. K, KB and KiB all mean 1,024, and so on.
 func parseSize(text string) (int64, error) {
-	if match := sizePattern.FindStringSubmatch(strings.ToLower(text)); match != nil {
+	if match := sizePattern().FindStringSubmatch(strings.ToLower(text)); match != nil {
 		number, err := strconv.ParseFloat(match[1], 64)
 		size := math.Ldexp(number, 10*slices.Index([]string{"", "k", "m", "g", "t"}, match[2]))
 		if err == nil && size >= 1 && size < math.MaxInt64 {

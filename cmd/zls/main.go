@@ -68,6 +68,8 @@ func execute(args []string) status {
 	return a.status
 }
 
+func (a *app) printVersion(*cobra.Command, []string) { fmt.Fprintln(a.stdout, version.Line()) }
+
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "zls",
@@ -78,21 +80,28 @@ Exit status: 0 finished or safe, 1 the program is at fault, 2 bad input or usage
 3 a limit ended it first.`,
 		Example: `  zls run examples/gcd.zl --trace
   zls check examples/lost-update.zl --set N=3`,
-		Version:                    version.Line(),
 		Args:                       unknownCommand,
 		SuggestionsMinimumDistance: 2,
 		SilenceErrors:              true,
 		SilenceUsage:               true,
 	}
 	a.makeServer(root)
-	root.SetVersionTemplate("{{.Version}}\n")
+	// Cobra's own flag needs a template, which stops the linker from dropping unused methods.
+	wantsVersion := root.Flags().BoolP("version", "v", false, "print which build this is")
+	root.Run = func(c *cobra.Command, args []string) {
+		if *wantsVersion {
+			a.printVersion(c, args)
+		} else {
+			a.serve(c, args)
+		}
+	}
 	root.SetFlagErrorFunc(suggestFlag)
 	cobra.EnableCommandSorting = false
 	root.AddCommand(a.runCommand(), a.checkCommand(), a.graphCommand(), a.exportCommand(), a.fmtCommand(), a.serveCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print which build this is",
 		Args:  noArguments,
-		Run:   func(*cobra.Command, []string) { fmt.Fprintln(a.stdout, version.Line()) },
+		Run:   a.printVersion,
 	})
 	root.InitDefaultHelpCmd()
 	if help, _, err := root.Find([]string{"help"}); err == nil {

@@ -9,6 +9,7 @@ import (
 	"io"
 	"regexp"
 	"strconv"
+	"sync"
 
 	"zipperlang/lang"
 )
@@ -53,8 +54,8 @@ type frameReader struct {
 }
 
 var (
-	lengthHeader = regexp.MustCompile(`(?i)content-length:[ \t]*([0-9]+)$`)
-	otherHeader  = regexp.MustCompile(`^[A-Za-z0-9-]+:`)
+	lengthHeader = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)content-length:[ \t]*([0-9]+)$`) })
+	otherHeader  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Za-z0-9-]+:`) })
 )
 
 func (r *frameReader) next() frame {
@@ -64,12 +65,12 @@ func (r *frameReader) next() frame {
 		if err != nil {
 			return r.end(err, !r.lost && (started || len(line) > 0))
 		}
-		switch match := lengthHeader.FindSubmatch(line); {
+		switch match := lengthHeader().FindSubmatch(line); {
 		case match != nil:
 			length, started = string(match[1]), true
 		case len(line) == 0 && length != "":
 			return r.body(length)
-		case otherHeader.Match(line):
+		case otherHeader().Match(line):
 			started = true
 		case !r.lost && (started || len(line) > 0):
 			r.lost = true

@@ -79,7 +79,7 @@ func TestReportsFitTheTerminalAndColourChangesNoLayout(t *testing.T) {
 			}
 		}
 		screen.Color = true
-		if diff := cmp.Diff(plain, stylePattern.ReplaceAllString(render(t, screen, program, result), "")); diff != "" {
+		if diff := cmp.Diff(plain, stylePattern().ReplaceAllString(render(t, screen, program, result), "")); diff != "" {
 			t.Fatalf("seed %d (-plain +coloured):\n%s", seed, diff)
 		}
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -48,7 +49,7 @@ func printableRune(r rune) rune {
 // width returns the number of columns that text takes. Styles take none.
 func width(text string) int {
 	if strings.Contains(text, "\x1b") {
-		text = stylePattern.ReplaceAllString(text, "")
+		text = stylePattern().ReplaceAllString(text, "")
 	}
 	return widths.StringWidth(text)
 }
@@ -98,7 +99,7 @@ const (
 	yellow style = "1;33"
 )
 
-var stylePattern = regexp.MustCompile("\x1b\\[[0-9;]*m")
+var stylePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\x1b\\[[0-9;]*m") })
 
 func (p *Printer) styled(s style, text string) string {
 	if !p.screen.Color || s == "" || text == "" {
