@@ -44,24 +44,37 @@ func (s *Session) markerName(thread int) string {
 	return s.threadName(thread) + " " + s.at.At(thread).String()
 }
 
-// caption puts a thread's position on one line, and for the focus, the last rule and the state.
-func (s *Session) caption(thread int, isFocus bool, mostVariables int) string {
-	parts := []string{s.markerName(thread)}
+// A caption tells where a thread stands and why it cannot move. That of the focus adds the last rule and the state.
+type caption struct{ place, hindrance, progress, state string }
+
+func (s *Session) caption(thread int, isFocus bool, mostVariables int) caption {
+	c := caption{place: "▷ " + s.markerName(thread)}
+	if isFocus {
+		c = caption{place: "▶ " + s.markerName(thread), progress: s.progress(thread), state: s.stateText(mostVariables)}
+	}
 	switch status, message := s.status(thread); {
 	case status == Finished:
-		parts[0] += " finished"
+		c.place += " finished"
 	case status == Blocked && isFocus && s.outcome() == zipper.OutcomeDeadlock:
-		parts[0] += " deadlock: " + message
+		c.hindrance = "deadlock: " + message
 	case status != Running:
-		parts[0] += " " + message
+		c.hindrance = message
 	}
-	if !isFocus {
-		return "▷ " + parts[0]
-	}
-	return "▶ " + strings.Join(slices.DeleteFunc(append(parts, s.progress(thread), s.stateText(mostVariables)), isEmpty), " · ")
+	return c
 }
 
-func isEmpty(text string) bool { return text == "" }
+func (c caption) String() string {
+	return dotted(strings.TrimSpace(c.place+" "+c.hindrance), c.progress, c.state)
+}
+
+// halves go on either side of the controls, which a long text would push out of a narrow window.
+func (c caption) halves() (before, after string) {
+	return dotted(c.place, c.progress), dotted(c.hindrance, c.state)
+}
+
+func dotted(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
+}
 
 // progress returns "step 7 of 12: SAssign … SFalse".
 func (s *Session) progress(focus int) string {
@@ -111,7 +124,7 @@ func (s *Session) valuesText(slots []int, most int) string {
 
 func (s *Session) describe() string {
 	_, focus := s.markedThreads()
-	return s.caption(focus, true, messageVariables)
+	return s.caption(focus, true, messageVariables).String()
 }
 
 // Markers returns each running thread's position as a diagnostic, for an editor
@@ -127,7 +140,7 @@ func (b *Buffer) Markers() []Diagnostic {
 	for _, thread := range threads {
 		markers = append(markers, Diagnostic{
 			Span: b.session.span(thread), Severity: Information, Code: "position",
-			Message: b.session.caption(thread, thread == focus, captionVariables),
+			Message: b.session.caption(thread, thread == focus, captionVariables).String(),
 		})
 	}
 	return markers

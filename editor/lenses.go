@@ -110,11 +110,15 @@ func (b *Buffer) steppingLenses() []Lens {
 	threads, focus := s.markedThreads()
 	for _, thread := range threads {
 		row := lensRow{span: s.span(thread)}
-		row.add(s.caption(thread, thread == focus, captionVariables), Command{Name: ShowCommand})
+		before, after := s.caption(thread, thread == focus, captionVariables).halves()
+		row.add(before, Command{Name: ShowCommand})
 		if len(threads) > 1 {
 			row.thread = s.threadName(thread)
 		}
 		b.addMoves(&row, thread, thread == focus)
+		if after != "" {
+			row.add(after, Command{Name: ShowCommand})
+		}
 		lenses = append(lenses, row.lenses...)
 	}
 	return lenses

@@ -83,7 +83,7 @@ scenario("a finding is shown, explained, replayed and mended", async () => {
   await code.clickLens(/^Back$/, "step 0 of 1");
   await seeMarkers("active: count := 0");
 
-  await code.clickLens("Replay assertion", /▶ final ↓0.*count = 1/);
+  await code.clickLens("Replay assertion", "▶ final ↓0");
   await seeMarkers("fault: assert count = N");
   await code.command("Zipper: Show Automaton");
   await see(nodes(".zg-fault"), "assert count = N");
@@ -110,7 +110,7 @@ scenario("the tutorial can be followed", async () => {
   await code.clickLens(/^Step$/, "step 1: SSeq");
   await code.open("race.zl");
   await see(code.status, "unsafe");
-  await code.clickLens("Replay assertion", /▶ final.*sold = 2/);
+  await code.clickLens("Replay assertion", /assertion fails.*sold = 2/);
   await code.clickLens(/^Back$/, /▶ clerk/);
   await code.open("mended.zl");
   await see(code.status, /^\s*safe/);
@@ -200,7 +200,7 @@ scenario("a key asks for the thread and the value, and each thread is marked", a
   await pressFor("Enter", "y = 4321");
   await press("F10");
   await code.pick("2");
-  await code.lens(/finished.*x = 2/).waitFor();
+  await code.lens(/^x = 2/).waitFor();
 });
 
 scenario("an untitled buffer is checked, mended, stepped and drawn", async () => {
