@@ -151,19 +151,27 @@ func (r *runner) coast(thread int, limit int64, watch *cycleWatch) (repeated boo
 	}
 	marked := watch.at[thread]
 	for steps < limit && !repeated {
-		if e := c.Loc.Stmt.Expr; e != nil && e.Op == lang.Any && c.Before {
-			break
+		if !c.Before { // SFalse cannot fail or write, so it is spared the rest
+			next := NextLoc(c.Loc)
+			if next.IsFinal() {
+				break
+			}
+			c = next
+		} else {
+			if e := c.Loc.Stmt.Expr; e != nil && e.Op == lang.Any {
+				break
+			}
+			m.writes = m.writes[:0]
+			_, next, fault := m.step(t, c, 0)
+			if fault.stmt != nil || next.IsFinal() {
+				m.rollBack()
+				break
+			}
+			if c = next; len(m.writes) > 0 {
+				watch.note(m.writes)
+			}
 		}
-		m.writes = m.writes[:0]
-		_, next, fault := m.step(t, c, 0)
-		if fault.stmt != nil || next.IsFinal() {
-			m.rollBack()
-			break
-		}
-		c = next
-		steps++
-		watch.note(m.writes)
-		if c == marked {
+		if steps++; watch.differing == 0 && c == marked {
 			m.at[thread] = c
 			repeated = watch.isAtMark(m)
 		}

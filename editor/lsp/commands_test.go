@@ -56,7 +56,8 @@ func TestPositionShowsInAClientWithNothing(t *testing.T) {
 	f.do("next")
 	marker := f.diagnostics("position")[0]
 	f.expect([]any{marker.Range, marker.Severity}, []any{span(1, 0, 1, 6), glsp.DiagnosticSeverityInformation})
-	f.expect(f.lens(marker.Message).Range, marker.Range)
+	f.expect(marker.Message, "▶ ↓2 · step 3: SAssign … SFalse · x = 1")
+	f.expect(f.lens("▶ ↓2 · step 3: SAssign … SFalse").Range, marker.Range)
 	actions := call[[]glsp.Command](f.client, glsp.MethodTextDocumentCodeAction, glsp.CodeActionParams{TextDocument: f.id()})
 	f.expectAt(f.run(&actions[0]), "main", 5, 4, object{"x": 1, "y": 2})
 }
