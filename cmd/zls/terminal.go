@@ -7,6 +7,7 @@ import (
 	"os/signal"
 	"runtime"
 	"syscall"
+	"time"
 
 	"golang.org/x/term"
 
@@ -56,9 +57,16 @@ func screenOf(file *os.File) report.Screen {
 // interruptibly calls work with a context that Ctrl-C cancels, and reports
 // whether it did. A second Ctrl-C, like one at any other time, ends the process.
 func interruptibly(work func(context.Context)) (interrupted bool) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	// Listening starts threads, which costs a small check as much as its search.
+	listener := time.AfterFunc(10*time.Millisecond, func() {
+		signalled, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+		<-signalled.Done()
+		stop()
+		cancel()
+	})
+	defer listener.Stop()
 	work(ctx)
 	return ctx.Err() != nil
 }
