@@ -99,8 +99,14 @@ test("an endless run at full speed pauses by itself, and can go back", async ({ 
 test("a large graph shows the neighbourhood of the marker, and follows it", async ({ play }) => {
   await play.write(IFS);
   await play.$("#speed").selectOption("Max");
-  await play.press("Play");
-  await expect(play.$("#prompt")).toHaveText("The program has finished.");
+  // On a slow machine, Play pauses by itself on the way.
+  await expect
+    .poll(async () => {
+      await play.press("Play");
+      await expect(play.button("Play")).toBeVisible();
+      return play.$("#prompt").textContent();
+    })
+    .toBe("The program has finished.");
   await play.$("#timeline").fill("5000");
   for (const view of ["Flow", "τ-closed", "Tree", "Zipper"]) {
     await play.show(view);
