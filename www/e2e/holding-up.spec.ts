@@ -98,15 +98,7 @@ test("an endless run at full speed pauses by itself, and can go back", async ({ 
 
 test("a large graph shows the neighbourhood of the marker, and follows it", async ({ play }) => {
   await play.write(IFS);
-  await play.$("#speed").selectOption("Max");
-  // On a slow machine, Play pauses by itself on the way.
-  await expect
-    .poll(async () => {
-      await play.press("Play");
-      await expect(play.button("Play")).toBeVisible();
-      return play.$("#prompt").textContent();
-    })
-    .toBe("The program has finished.");
+  await play.runToTheEnd();
   await play.$("#timeline").fill("5000");
   for (const view of ["Flow", "τ-closed", "Tree", "Zipper"]) {
     await play.show(view);
@@ -128,8 +120,7 @@ test("256 threads are shown a few at a time", async ({ play }) => {
 test("100,000 statements are drawn and run to their end", async ({ play }) => {
   await play.openFile("long.zl", Buffer.from(`x := 0\n${"x := x + 1\n".repeat(99_999)}`));
   await expect(play.$("#footnote")).toContainText("of 399,998");
-  await play.$("#speed").selectOption("Max");
-  await play.press("Play");
+  await play.runToTheEnd();
   await expect(play.value("x")).toHaveText("99999");
 });
 

@@ -75,6 +75,18 @@ export class Playground {
     for (let i = 0; i < times; i++) await this.button(name).click();
   }
 
+  /** Presses Play as often as it takes: on a slow machine, it pauses by itself on the way. */
+  async runToTheEnd() {
+    await this.$("#speed").selectOption("Max");
+    await expect
+      .poll(async () => {
+        await this.press("Play");
+        await expect(this.button("Play")).toBeVisible();
+        return this.$("#prompt").textContent();
+      })
+      .toBe("The program has finished.");
+  }
+
   async show(view: string) {
     await this.page.getByRole("tab", { name: view }).click();
     await this.settled();

@@ -1,5 +1,6 @@
 // Hover, completion and formatting, all answered by the worker.
 import { autocompletion, type CompletionSource, snippetCompletion } from "@codemirror/autocomplete";
+import { isolateHistory } from "@codemirror/commands";
 import type { Extension } from "@codemirror/state";
 import { activateHover, type EditorView, hoverTooltip, keymap, tooltips } from "@codemirror/view";
 import type { Hover } from "../api/types";
@@ -64,6 +65,7 @@ export async function format(editor: EditorView): Promise<void> {
       notify({ topic: "refusal", text: "The program has the standard layout already." });
     editor.dispatch({
       changes: edits.map(({ span, text }) => ({ from: span.start, to: span.end, insert: text })),
+      annotations: isolateHistory.of("full"),
     });
   } catch (error) {
     explain(error);

@@ -1,3 +1,4 @@
+import { isolateHistory } from "@codemirror/commands";
 import { type Action, type Diagnostic as Lint, setDiagnostics } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import { computed, effect } from "@preact/signals-core";
@@ -46,6 +47,9 @@ function lintOf(diagnostic: Diagnostic | Finding, source: string): Lint {
 /** A fix made for an earlier text would land in the wrong place. */
 function applyFix(editor: EditorView, { span, text }: Edit, source: string): void {
   if (source !== store.input.value.source) return;
-  editor.dispatch({ changes: { from: span.start, to: span.end, insert: text } });
+  editor.dispatch({
+    changes: { from: span.start, to: span.end, insert: text },
+    annotations: isolateHistory.of("full"),
+  });
   editor.focus();
 }
