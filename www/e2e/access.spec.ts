@@ -52,6 +52,10 @@ for (const [screen, viewport] of Object.entries(SCREENS)) {
         await play.typeAtEnd("wh");
         await expect(page.getByRole("listbox")).toBeVisible();
         await inspect("an error and completions");
+        await play.write("skip\n");
+        await page.keyboard.press("Control+Space");
+        await expect(page.getByRole("listbox").getByRole("option")).toHaveCount(8);
+        await inspect("many completions");
       });
     });
   }

@@ -9,9 +9,16 @@ import { notify } from "../page/notices";
 import { engine, explain } from "../state/run";
 import * as store from "../state/store";
 
+/** The worker answers for the latest text, in which an older offset means nothing. */
+async function ifCurrent<Answer>(asked: Promise<Answer>): Promise<Answer | null> {
+  const input = store.input.value;
+  const answer = await asked.catch(() => null);
+  return input === store.input.value ? answer : null;
+}
+
 const hover = hoverTooltip(
   async (_, offset) => {
-    const answer = await engine.ask("hover", offset).catch(() => null);
+    const answer = await ifCurrent(engine.ask("hover", offset));
     if (!answer) return null;
     const { start, end } = answer.span;
     // A long statement's start may be out of sight, and the tooltip stands there.
@@ -42,7 +49,7 @@ function hoverAtCursor(editor: EditorView): boolean {
 
 const complete: CompletionSource = async (context) => {
   if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\p{Nd}\p{M}_]*/u)) return null;
-  const answer = await engine.ask("complete", context.pos).catch(() => null);
+  const answer = await ifCurrent(engine.ask("complete", context.pos));
   if (!answer) return null;
   // Enter after a whole word must break the line, and not take a longer word.
   const typed = context.state.sliceDoc(answer.span.start, context.pos);
@@ -75,6 +82,7 @@ export async function format(editor: EditorView): Promise<void> {
 export const assistance: Extension = [
   hover,
   tooltips({ position: "fixed" }),
-  autocompletion({ override: [complete], icons: false }),
+  // A page at a time, since a list that scrolls would need a focus of its own.
+  autocompletion({ override: [complete], icons: false, maxRenderedOptions: 8 }),
   keymap.of([{ key: "Mod-i", run: hoverAtCursor, preventDefault: true }]),
 ];
