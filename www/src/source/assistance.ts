@@ -1,6 +1,5 @@
 // Hover, completion and formatting, all answered by the worker.
 import { autocompletion, type CompletionSource, snippetCompletion } from "@codemirror/autocomplete";
-import { isolateHistory } from "@codemirror/commands";
 import type { Extension } from "@codemirror/state";
 import { activateHover, type EditorView, hoverTooltip, keymap, tooltips } from "@codemirror/view";
 import type { Hover } from "../api/types";
@@ -8,6 +7,7 @@ import { html } from "../page/dom";
 import { notify } from "../page/notices";
 import { engine, explain } from "../state/run";
 import * as store from "../state/store";
+import { applyEdits } from "./edits";
 
 /** The worker answers for the latest text, in which an older offset means nothing. */
 async function ifCurrent<Answer>(asked: Promise<Answer>): Promise<Answer | null> {
@@ -70,10 +70,7 @@ export async function format(editor: EditorView): Promise<void> {
     if (input !== store.input.value) return;
     if (edits.length === 0)
       notify({ topic: "refusal", text: "The program has the standard layout already." });
-    editor.dispatch({
-      changes: edits.map(({ span, text }) => ({ from: span.start, to: span.end, insert: text })),
-      annotations: isolateHistory.of("full"),
-    });
+    applyEdits(editor, edits);
   } catch (error) {
     explain(error);
   }

@@ -1,4 +1,3 @@
-import { isolateHistory } from "@codemirror/commands";
 import { type Action, type Diagnostic as Lint, setDiagnostics } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import { computed, effect } from "@preact/signals-core";
@@ -6,6 +5,7 @@ import type { Diagnostic, Edit, Finding } from "../api/types";
 import { html, prose } from "../page/dom";
 import { replay } from "../state/run";
 import * as store from "../state/store";
+import { applyEdits } from "./edits";
 
 /** Changes only when the findings do, so that a search under way does not redraw them at each slice. */
 const findingsText = computed(() => {
@@ -45,11 +45,8 @@ function lintOf(diagnostic: Diagnostic | Finding, source: string): Lint {
 }
 
 /** A fix made for an earlier text would land in the wrong place. */
-function applyFix(editor: EditorView, { span, text }: Edit, source: string): void {
+function applyFix(editor: EditorView, edit: Edit, source: string): void {
   if (source !== store.input.value.source) return;
-  editor.dispatch({
-    changes: { from: span.start, to: span.end, insert: text },
-    annotations: isolateHistory.of("full"),
-  });
+  applyEdits(editor, [edit]);
   editor.focus();
 }
