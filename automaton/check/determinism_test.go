@@ -54,7 +54,7 @@ func midSizedPrograms(t *testing.T) map[string]*lang.Program {
 func TestWorkersChangeNothing(t *testing.T) {
 	for name, program := range midSizedPrograms(t) {
 		for _, options := range []check.Options{{}, {All: true, Values: true}, {All: true, Plain: true}} {
-			for _, limits := range []check.Limits{{States: 150_000}, {Memory: 200 << 10}} {
+			for _, limits := range []check.Limits{{States: 150_000}, {Memory: 200 << 10}, {Memory: 1 << 20}} {
 				options.Workers = 1
 				want := describe(check.Run(t.Context(), program, options, limits))
 				options.Workers = 5

@@ -84,6 +84,7 @@ scenario("a finding is shown, explained, replayed and mended", async () => {
   await seeMarkers("active: count := 0");
 
   await code.clickLens("Replay assertion", "▶ final ↓0");
+  await code.lens(/assertion fails.* · count = 1/).waitFor();
   await seeMarkers("fault: assert count = N");
   await code.command("Zipper: Show Automaton");
   await see(nodes(".zg-fault"), "assert count = N");
@@ -200,6 +201,7 @@ scenario("a key asks for the thread and the value, and each thread is marked", a
   await pressFor("Enter", "y = 4321");
   await press("F10");
   await code.pick("2");
+  await code.lens(/▶.*finished/).waitFor();
   await code.lens(/^x = 2/).waitFor();
 });
 
