@@ -28,9 +28,9 @@ $(GOLANGCI):
 
 # Needs spin, gcc, python3, node and GNU time. BENCH passes flags: make bench BENCH='-only largest'.
 bench:
-	go run ./internal/bench $(BENCH)
+	go run ./internal/tools/bench $(BENCH)
 
 clean:
 	rm -rf bin dist www/dist
 
-include www/www.mk editor/clients.mk internal/release/release.mk
+include www/www.mk editor/clients.mk internal/tools/release/release.mk

@@ -7,7 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"zipperlang/automaton"
-	"zipperlang/internal/cases"
+	"zipperlang/internal/tools/cases"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

@@ -15,7 +15,7 @@ import (
 	"zipperlang/automaton/check"
 	"zipperlang/editor"
 	"zipperlang/examples"
-	"zipperlang/internal/randprog"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

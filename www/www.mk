@@ -29,7 +29,7 @@ site: $(WWW_MODULES) www-generated
 	  npx 7z-wasm a -txz -mx=9 -mmt=off -bso0 -bsp0 zipper.wasm.xz zipper.wasm && cp zipper.wasm packed.wasm; }; }
 	cd www && npx vite build && npx vite build --mode api && npx tsc -p tsconfig.api.json
 	rm www/dist/api/bindings.d.ts www/dist/api/offsets.d.ts
-	go run ./internal/release notices -o www/dist/THIRD_PARTY_NOTICES.txt -go ./cmd/wasm -platform js/wasm www
+	go run ./internal/tools/release notices -o www/dist/THIRD_PARTY_NOTICES.txt -go ./cmd/wasm -platform js/wasm www
 
 # PORT=8000 asks for that port; if it is taken, the next free one is used.
 play: site

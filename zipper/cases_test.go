@@ -7,7 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"zipperlang/internal/cases"
+	"zipperlang/internal/tools/cases"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"zipperlang/internal/randprog"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"zipperlang/internal/randprog"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/zipper"
 )
 

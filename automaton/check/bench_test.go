@@ -11,7 +11,7 @@ import (
 
 func model(t testing.TB, name string, settings ...string) *lang.Program {
 	t.Helper()
-	text, err := os.ReadFile("../../internal/bench/models/" + name + ".zl")
+	text, err := os.ReadFile("../../internal/tools/bench/models/" + name + ".zl")
 	if err != nil {
 		t.Fatal(err)
 	}

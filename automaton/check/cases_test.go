@@ -6,7 +6,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"zipperlang/automaton/check"
-	"zipperlang/internal/cases"
+	"zipperlang/internal/tools/cases"
 	"zipperlang/lang"
 )
 

@@ -28,7 +28,7 @@ func describe(result *check.Result) []string {
 // altered returns a benchmark model after the given pairs of replacements.
 func altered(t *testing.T, name string, pairs ...string) *lang.Program {
 	t.Helper()
-	text, err := os.ReadFile("../../internal/bench/models/" + name + ".zl")
+	text, err := os.ReadFile("../../internal/tools/bench/models/" + name + ".zl")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"zipperlang/automaton/check"
-	"zipperlang/internal/randprog"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

@@ -13,7 +13,7 @@ import (
 
 	"zipperlang/automaton"
 	"zipperlang/examples"
-	"zipperlang/internal/cases"
+	"zipperlang/internal/tools/cases"
 	"zipperlang/zipper"
 )
 

@@ -3,7 +3,7 @@ package export
 import (
 	"io"
 
-	"zipperlang/internal/promela"
+	"zipperlang/automaton/export/internal/promela"
 	"zipperlang/lang"
 )
 

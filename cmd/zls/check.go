@@ -10,7 +10,7 @@ import (
 
 	"zipperlang/automaton/check"
 	"zipperlang/automaton/export"
-	"zipperlang/internal/report"
+	"zipperlang/cmd/zls/internal/report"
 	"zipperlang/lang"
 )
 

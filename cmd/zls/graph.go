@@ -9,7 +9,7 @@ import (
 
 	"zipperlang/automaton"
 	"zipperlang/automaton/export"
-	"zipperlang/internal/report"
+	"zipperlang/cmd/zls/internal/report"
 	"zipperlang/lang"
 )
 

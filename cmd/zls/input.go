@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"os"
 
-	"zipperlang/internal/report"
+	"zipperlang/cmd/zls/internal/report"
 	"zipperlang/lang"
 )
 

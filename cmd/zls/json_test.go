@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"zipperlang/internal/cases"
+	"zipperlang/internal/tools/cases"
 )
 
 // zlsJSON gives zls a program on standard input, and decodes its one line of output.

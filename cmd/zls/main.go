@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zipperlang/internal/report"
+	"zipperlang/cmd/zls/internal/report"
 	"zipperlang/internal/version"
 )
 

@@ -5,7 +5,7 @@ import (
 	"os"
 	"time"
 
-	"zipperlang/internal/report"
+	"zipperlang/cmd/zls/internal/report"
 )
 
 // patience is how long work may go on without a sign of life.

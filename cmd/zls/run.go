@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"zipperlang/automaton/export"
+	"zipperlang/cmd/zls/internal/report"
 	"zipperlang/internal/prose"
-	"zipperlang/internal/report"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

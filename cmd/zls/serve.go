@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"zipperlang/cmd/zls/internal/report"
 	"zipperlang/editor/lsp"
-	"zipperlang/internal/report"
 )
 
 func (a *app) serveCommand() *cobra.Command {

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/term"
 
-	"zipperlang/internal/report"
+	"zipperlang/cmd/zls/internal/report"
 )
 
 // An output remembers its first error, so that it is reported once, at the end.

@@ -79,7 +79,7 @@ async function fill(stage, target, version) {
 
   const packages = await bundle(stage);
   const notices = ["-o", path.join(stage, "THIRD_PARTY_NOTICES.txt"), "-platform", `${GOOS}/${GOARCH}`];
-  go(["run", "./internal/release", "notices", ...notices, "-go", "./cmd/zls", ...packages]);
+  go(["run", "./internal/tools/release", "notices", ...notices, "-go", "./cmd/zls", ...packages]);
 
   for (const file of copiedFiles) {
     await cp(path.join(extension, file), path.join(stage, file), { recursive: true });

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"zipperlang/examples"
-	"zipperlang/internal/cases"
-	"zipperlang/internal/randprog"
+	"zipperlang/internal/tools/cases"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

@@ -26,7 +26,7 @@ func main() {
 	}
 }
 
-var errUsage = errors.New("wrong arguments: see `go doc ./internal/release`")
+var errUsage = errors.New("wrong arguments: see `go doc ./internal/tools/release`")
 
 func run(args []string) error {
 	if len(args) == 0 {

@@ -3,8 +3,8 @@ package promela
 import (
 	"math"
 
+	"zipperlang/automaton/export/internal/ranges"
 	"zipperlang/internal/hoststack"
-	"zipperlang/internal/promela/ranges"
 	"zipperlang/lang"
 )
 

@@ -24,8 +24,8 @@ func (b *bench) build() error {
 	b.zls, b.probe, b.wasm = filepath.Join(b.dir, "zls"), filepath.Join(b.dir, "probe"), filepath.Join(b.dir, "probe.wasm")
 	for _, command := range [][]string{
 		{"env", "CGO_ENABLED=0", "go", "build", "-ldflags=-s -w", "-o", b.zls, "./cmd/zls"}, // as it is released
-		{"go", "build", "-o", b.probe, "./internal/bench/probe"},
-		{"env", "GOOS=js", "GOARCH=wasm", "go", "build", "-o", b.wasm, "./internal/bench/probe"},
+		{"go", "build", "-o", b.probe, "./internal/tools/bench/probe"},
+		{"env", "GOOS=js", "GOARCH=wasm", "go", "build", "-o", b.wasm, "./internal/tools/bench/probe"},
 	} {
 		if output, err := exec.Command(command[0], command[1:]...).CombinedOutput(); err != nil {
 			return fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, output)

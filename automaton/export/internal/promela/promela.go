@@ -16,7 +16,7 @@ package promela
 import (
 	"cmp"
 
-	"zipperlang/internal/promela/ranges"
+	"zipperlang/automaton/export/internal/ranges"
 	"zipperlang/lang"
 )
 

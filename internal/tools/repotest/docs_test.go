@@ -11,7 +11,7 @@ import (
 	"zipperlang/lang"
 )
 
-const root = "../.."
+const root = "../../.."
 
 func pages(t *testing.T) []string {
 	t.Helper()

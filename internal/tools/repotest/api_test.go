@@ -31,7 +31,7 @@ func TestTheGoAPIKeepsItsPromises(t *testing.T) {
 			t.Fatal(err)
 		}
 	case len(added) > 0:
-		t.Errorf("unexport these, or promise them with: go test ./internal/repotest -run API -promise\n%s", strings.Join(added, "\n"))
+		t.Errorf("unexport these, or promise them with: go test ./internal/tools/repotest -run API -promise\n%s", strings.Join(added, "\n"))
 	}
 }
 

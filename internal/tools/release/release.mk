@@ -3,7 +3,7 @@
 PREFIX ?= $(HOME)/.local
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 
-RELEASE := go run ./internal/release
+RELEASE := go run ./internal/tools/release
 # No shell expands the tilde of PREFIX=~/x inside quotes.
 INSTALL_FOLDER = $(DESTDIR)$(if $(filter ~ ~/%,$(firstword $(PREFIX))),$(HOME)$(patsubst ~%,%,$(PREFIX)),$(PREFIX))/bin
 VSIX_TARGETS := linux-x64 linux-arm64 darwin-x64 darwin-arm64 win32-x64 win32-arm64

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"zipperlang/automaton/export/internal/ranges"
 	"zipperlang/examples"
-	"zipperlang/internal/promela/ranges"
-	"zipperlang/internal/randprog"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

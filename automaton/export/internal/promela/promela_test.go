@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"zipperlang/automaton/export/internal/promela"
 	"zipperlang/examples"
-	"zipperlang/internal/promela"
-	"zipperlang/internal/randprog"
+	"zipperlang/internal/tools/randprog"
 )
 
 func translate(t *testing.T, source string) string {

@@ -3,7 +3,7 @@ package promela
 import (
 	"slices"
 
-	"zipperlang/internal/promela/ranges"
+	"zipperlang/automaton/export/internal/ranges"
 	"zipperlang/lang"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"zipperlang/internal/promela/ranges"
+	"zipperlang/automaton/export/internal/ranges"
 	"zipperlang/lang"
 )
 

@@ -14,7 +14,7 @@ import (
 	"testing"
 
 	"zipperlang/automaton/check"
-	"zipperlang/internal/promela"
+	"zipperlang/automaton/export/internal/promela"
 	"zipperlang/lang"
 )
 

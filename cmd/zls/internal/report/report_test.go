@@ -13,7 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"zipperlang/automaton/check"
-	"zipperlang/internal/randprog"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 )
 

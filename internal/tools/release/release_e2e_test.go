@@ -31,7 +31,7 @@ func expect(t *testing.T, status int, text, dir string, command ...string) {
 
 func TestE2ETheArchiveWorksOutsideTheCheckout(t *testing.T) {
 	dir := t.TempDir()
-	expect(t, 0, "Wrote", "../..", "go", "run", "./internal/release", "archive", "-version", "v9.8.7", "-o", dir)
+	expect(t, 0, "Wrote", "../../..", "go", "run", "./internal/tools/release", "archive", "-version", "v9.8.7", "-o", dir)
 	expect(t, 0, "", dir, "tar", "-xf", native().archiveName())
 	unpacked := filepath.Join(dir, strings.TrimSuffix(native().archiveName(), ".tar.gz"))
 
@@ -43,7 +43,7 @@ func TestE2ETheArchiveWorksOutsideTheCheckout(t *testing.T) {
 }
 
 func TestE2EInstallFromAClone(t *testing.T) {
-	checkout, err := filepath.Abs("../..")
+	checkout, err := filepath.Abs("../../..")
 	if err != nil {
 		t.Fatal(err)
 	}
