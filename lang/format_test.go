@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"zipperlang/internal/cases"
+	"zipperlang/internal/tools/cases"
 	"zipperlang/lang"
 )
 

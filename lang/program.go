@@ -20,6 +20,11 @@ type Program struct {
 	Symbols []*Symbol
 	// Comments holds the comments with their delimiters, in source order.
 	Comments []Span
+	// Enums holds the values of all enum declarations, in source order.
+	Enums    []Value
+	Fairness Fairness
+	// Timed marks a program with a delay, a use or a clock.
+	Timed bool
 
 	initial   State
 	variables []variable // in slot order
@@ -45,6 +50,7 @@ type Thread struct {
 
 	index     Value
 	localBase int
+	hidden    [roles]*Symbol
 }
 
 // A SymbolKind says what a name stands for. Later releases may add kinds.
@@ -58,6 +64,15 @@ const (
 	Constant                      // declared with const
 	ThreadIndex                   // the i of "thread p[i in 0..2]"
 	ThreadName                    // the p of it
+	EnumName                      // declared with enum; a constant
+	Procedure                     // Owner is its declaration
+	LabelName                     // one symbol for all labels of that name
+	Bound                         // the k of "forall k in 1..N"
+	Semaphore                     // its slot is the count
+	Lock                          // its slot is 0, or 1 + the holder's place in Program.Threads
+	Condition                     // its slot stays 0; see WaitsOn
+	Channel                       // see Symbol.Stride; a message's slots are unassigned while there is none
+	Clock                         // its slot is the time since its reset
 )
 
 // A Symbol is what the occurrences of one name in one scope have in common.
@@ -77,6 +92,18 @@ type Symbol struct {
 	Exclusive bool
 	// Assigned marks a variable that a statement or a Setting gives a value.
 	Assigned bool
+	// Hidden marks a Local that no text names, and that users are never shown.
+	Hidden bool
+	// Fifo marks a Semaphore that releases its waiters in order.
+	Fifo bool
+	// Holds is the room of a Channel, 0 for a single offer, and Fields the length of its messages.
+	Holds, Fields int
+	// ByReference marks a var parameter.
+	ByReference bool
+	// Origin is, in a call's copy of a body, the symbol that the procedure itself has for this name.
+	Origin *Symbol
+	// Fixed is the argument of a call's parameter, if that is constant for a thread and the body never assigns the parameter.
+	Fixed *Expr
 
 	slot int // for a Local, counted from its thread's localBase
 }

@@ -26,6 +26,33 @@ const (
 	Atomic                 // atomic do First end; a leaf to the zipper
 )
 
+// The kinds of a concurrency course. Each has a [Detail].
+const (
+	For           StmtKind = iota + Atomic + 1 // for Target in Expr do First end, where Expr is a Range; Second is its Next
+	Next                                       // the implicit end of a round of a For
+	Break                                      // break
+	Call                                       // [Target :=] Name(Args); First is this call's copy of the body, and Second its implicit Return
+	Return                                     // return [Expr]; the result goes to Owner.Target
+	Select                                     // select First [else Second] end, where First is a Case; Second is nil without an else
+	Case                                       // case First; Second is the next Case, or nil
+	Label                                      // Name: First
+	Idle                                       // idle
+	Progress                                   // progress
+	Print                                      // print(Args)
+	Wait                                       // wait(Target), on a semaphore; First is its Resume
+	Signal                                     // signal(Target)
+	Acquire                                    // acquire(Target)
+	Release                                    // release(Target)
+	WaitCondition                              // wait(Target, Args[0]); First is its Resume
+	Notify                                     // notify(Target)
+	NotifyAll                                  // notify_all(Target)
+	Send                                       // send(Target, Args); First is its Resume if the channel holds nothing
+	Receive                                    // receive(Target, Args)
+	Delay                                      // delay Expr, where Expr may be a Range; First is its Resume
+	Use                                        // use Target for Expr, likewise
+	Resume                                     // the implicit last step of a statement that waits half-way
+)
+
 // A Stmt is a node of the syntax tree.
 type Stmt struct {
 	Kind StmtKind
@@ -39,6 +66,8 @@ type Stmt struct {
 	Target        *Expr
 	Expr          *Expr
 	First, Second *Stmt
+	// Detail is nil for the kinds up to Atomic.
+	Detail *Detail
 }
 
 // An Op says what an expression computes. Later releases may add operators.
@@ -66,6 +95,24 @@ const (
 	Mul
 	Div
 	Rem
+)
+
+// The operators of a concurrency course.
+const (
+	Implies    Op = iota + Rem + 1 // X implies Y
+	Range                          // X..Y; only in a For, Delay, Use or quantifier
+	Forall                         // forall Symbol in X: Y, where X is a Range
+	Exists                         // likewise
+	Count                          // likewise
+	Sum                            // likewise
+	Len                            // len(X)
+	Text                           // "text", which is Symbol.Name; only as an argument of print
+	At                             // X at Y, where X is a Name or Index of a ThreadName, and Y a Name
+	Member                         // X.Y, likewise
+	Always                         // always X
+	Eventually                     // eventually X
+	Until                          // X until Y
+	LeadsTo                        // X leadsto Y
 )
 
 // An Expr is an expression. Parentheses add no node, and a + b + c is (a + b) + c.
@@ -109,6 +156,16 @@ const (
 	ArrayDecl                     // array Names[0][Size] := Value
 	ExclusiveDecl                 // exclusive Names
 	ThreadDecl                    // thread Names[0][Index in From..To] do Body end
+	EnumDecl                      // enum Names
+	ProcedureDecl                 // procedure Names[0](Params) do Body end
+	SemaphoreDecl                 // [fifo] semaphore Names[0][Size] := Value
+	LockDecl                      // lock Names, with Sizes
+	ConditionDecl                 // condition Names, with Sizes
+	ClockDecl                     // clock Names, with Sizes
+	ChannelDecl                   // channel Names[0][Size] holds Value
+	InvariantDecl                 // invariant Value
+	PropertyDecl                  // property Value
+	FairnessDecl                  // fairness, which sets Program.Fairness
 )
 
 // A Decl is a top-level form that is not a statement.
@@ -121,6 +178,11 @@ type Decl struct {
 	// Index, From and To are nil for a single thread.
 	Index, From, To *Expr
 	Body            *Stmt
+	// Sizes is by name, with nil for a name that has no size.
+	Sizes []*Expr
+	// Params holds Name expressions.
+	Params []*Expr
+	Daemon bool
 }
 
 // All yields s and every statement in it in preorder, the inside of atomic

@@ -39,6 +39,8 @@ type Options struct {
 	Plain bool
 	// Values fills in [Result.Values].
 	Values bool
+	// Outcomes fills in [Result.Outcomes].
+	Outcomes bool
 	// Workers is the number of cores to use, or 0 for all. It never changes a result.
 	Workers int
 	// Progress, unless nil, is called several times a second by the goroutine that searches.

@@ -23,6 +23,44 @@ type Result struct {
 	// Values holds, by slot, the values that each variable can be given. It is
 	// nil unless [Options.Values] is set and the search is complete.
 	Values []ValueSet
+	// Reductions names those that the search used.
+	Reductions []Reduction
+	// Claims holds each invariant, property and freedom from starvation, in source order.
+	Claims []Claim
+	// Outcomes is nil unless [Options.Outcomes] is set. It is whole only if the
+	// search is complete and OutcomesCut is not set.
+	Outcomes    []Outcome
+	OutcomesCut bool
+}
+
+// A Reduction lets one stored state stand for many. Later releases may add reductions.
+type Reduction string
+
+// The reductions.
+const (
+	Folding      Reduction = "folding"
+	Forgetting   Reduction = "forgetting"
+	PartialOrder Reduction = "partial order"
+	Symmetry     Reduction = "symmetry"
+)
+
+// A Claim is something that a program asks to have established.
+type Claim struct {
+	// Kind is Invariant, Property or Starvation.
+	Kind Kind
+	// Stmt is that of a [Finding] against the claim.
+	Stmt *lang.Stmt
+	// Verdict is Safe if the claim holds, Unsafe if it fails, and Unknown if it was not judged.
+	Verdict Verdict
+}
+
+// An Outcome is one way in which the shared variables and arrays can end.
+type Outcome struct {
+	// Slots ascend, and leave out variables that were never assigned. Values is parallel to it.
+	Slots  []int
+	Values []lang.Value
+	// Trace is a run that ends so.
+	Trace Trace
 }
 
 // A ValueSet lists values in order: null, false, true, then integers upwards.
@@ -63,12 +101,19 @@ type Growth struct {
 // A Kind is a kind of finding. Later releases may add kinds.
 type Kind string
 
-// The kinds of finding: four errors, then three warnings.
+// The kinds of finding: errors, then warnings.
 const (
-	Assertion   Kind = "assertion"
-	Stuck       Kind = "stuck"
-	Deadlock    Kind = "deadlock"
-	Conflict    Kind = "conflict"
+	Assertion  Kind = "assertion"
+	Stuck      Kind = "stuck"
+	Deadlock   Kind = "deadlock"
+	Conflict   Kind = "conflict"
+	Invariant  Kind = "invariant"
+	Starvation Kind = "starvation"
+	Property   Kind = "property"
+	TimeStops  Kind = "time-stops"
+
+	EndlessWait Kind = "endless-wait"
+	Suspicious  Kind = "suspicious"
 	NullResult  Kind = "null-result"
 	EndlessLoop Kind = "endless-loop"
 	Unreachable Kind = "unreachable"
@@ -86,7 +131,7 @@ const (
 // Severity returns the severity of all findings of kind k.
 func (k Kind) Severity() Severity {
 	switch k {
-	case NullResult, EndlessLoop, Unreachable:
+	case NullResult, EndlessLoop, EndlessWait, Unreachable, Suspicious:
 		return Warning
 	default:
 		return Error
@@ -96,7 +141,9 @@ func (k Kind) Severity() Severity {
 // A Finding is one kind of fault at one statement.
 type Finding struct {
 	Kind Kind
-	// Stmt is the statement at fault; inside atomic, the inner one.
+	// Stmt is the statement at fault; inside atomic, the inner one. A finding
+	// about a declaration or a name has a stand-in with that Span: an Assert of
+	// an invariant's or property's formula, and otherwise an implicit Empty.
 	Stmt *lang.Stmt
 	// Thread indexes Program.Threads: who stands at Stmt when Trace ends.
 	Thread int
@@ -105,8 +152,10 @@ type Finding struct {
 	// Related holds what each thread of a deadlock waits for, and both sides of a conflict.
 	Related []Related
 	// Trace leads from the start to the state that has the fault, and leaves
-	// out the failing step. An Unreachable has none.
+	// out the failing step. An Unreachable or Suspicious has none.
 	Trace Trace
+	// Fix is the likely mend of a Suspicious, if it has one.
+	Fix *lang.Fix
 }
 
 // Related is one thread's part in a [Finding].
