@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"zipperlang/editor/internal/stepping"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 	"zipperlang/zipper"
 )
@@ -18,16 +20,16 @@ const (
 // or, once the program has finished, the last. The one to carry the state and
 // the way back is the focus.
 func (s *Session) markedThreads() (threads []int, focus int) {
-	for thread := range s.at.trails {
-		if s.at.Running(thread) {
+	for thread := range s.now().Trails {
+		if s.now().Running(thread) {
 			threads = append(threads, thread)
 		}
 	}
-	focus = s.at.last.Thread
+	focus = s.now().Last.Thread
 	if len(threads) == 0 {
 		return []int{focus}, focus
 	}
-	if failure := s.failure(); failure != nil && !s.hasFuture() {
+	if failure := s.now().Failure(); failure != nil && !s.run.HasFuture() {
 		return threads, failure.Thread
 	}
 	if !slices.Contains(threads, focus) {
@@ -38,10 +40,10 @@ func (s *Session) markedThreads() (threads []int, focus int) {
 
 // markerName returns "↓3", or "p[0] ↓3" in a program with threads.
 func (s *Session) markerName(thread int) string {
-	if len(s.at.trails) == 1 {
-		return s.at.At(thread).String()
+	if len(s.now().Trails) == 1 {
+		return s.now().At(thread).String()
 	}
-	return s.threadName(thread) + " " + s.at.At(thread).String()
+	return s.threadName(thread) + " " + s.now().At(thread).String()
 }
 
 // A caption tells where a thread stands and why it cannot move. That of the focus adds the last rule and the state.
@@ -52,12 +54,12 @@ func (s *Session) caption(thread int, isFocus bool, mostVariables int) caption {
 	if isFocus {
 		c = caption{place: "▶ " + s.markerName(thread), progress: s.progress(thread), state: s.stateText(mostVariables)}
 	}
-	switch status, message := s.status(thread); {
-	case status == Finished:
+	switch status, message := s.now().Status(thread); {
+	case status == stepping.Finished:
 		c.place += " finished"
-	case status == Blocked && isFocus && s.outcome() == zipper.OutcomeDeadlock:
+	case status == stepping.Blocked && isFocus && s.now().Outcome() == zipper.OutcomeDeadlock:
 		c.hindrance = "deadlock: " + message
-	case status != Running:
+	case status != stepping.Running:
 		c.hindrance = message
 	}
 	return c
@@ -78,28 +80,28 @@ func dotted(parts ...string) string {
 
 // progress returns "step 7 of 12: SAssign … SFalse".
 func (s *Session) progress(focus int) string {
-	c := s.at
-	text := "step " + prose.Number(c.steps)
-	if s.hasFuture() {
-		text += " of " + prose.Number(s.length)
+	c := s.now()
+	text := "step " + prose.Number(c.Steps)
+	if s.run.HasFuture() {
+		text += " of " + prose.Number(s.run.Length())
 	}
-	if c.steps == 0 {
+	if c.Steps == 0 {
 		return text
 	}
 	text += ": "
-	if c.last.Thread != focus {
-		text += s.threadName(c.last.Thread) + " "
+	if c.Last.Thread != focus {
+		text += s.threadName(c.Last.Thread) + " "
 	}
 	// After Next, the rule that matters is the visible one that came before the silent ones.
-	if visible := c.trails[c.last.Thread].visible; s.leapt && visible.Rule != 0 && !c.last.From.IsVisible() {
+	if visible := c.Trails[c.Last.Thread].Visible; s.leapt && visible.Rule != 0 && !c.Last.From.IsVisible() {
 		text += visible.Rule.String() + " … "
 	}
-	return text + c.last.Rule.String()
+	return text + c.Last.Rule.String()
 }
 
 // stateText lists the assigned variables. If they are too many, those just changed come first.
 func (s *Session) stateText(most int) string {
-	state := s.at.State()
+	state := s.now().State()
 	var slots []int
 	for slot, value := range state {
 		if value.IsAssigned() {
@@ -108,7 +110,7 @@ func (s *Session) stateText(most int) string {
 	}
 	if len(slots) > most+1 {
 		var changed []int
-		for _, change := range s.at.lastVisible.Changes[:min(most, len(s.at.lastVisible.Changes))] {
+		for _, change := range s.now().LastVisible.Changes[:min(most, len(s.now().LastVisible.Changes))] {
 			changed = append(changed, change.Slot)
 		}
 		slots = append(changed, slices.DeleteFunc(slots, func(slot int) bool { return slices.Contains(changed, slot) })...)
@@ -117,8 +119,8 @@ func (s *Session) stateText(most int) string {
 }
 
 func (s *Session) valuesText(slots []int, most int) string {
-	return abridgeList(len(slots), most, ", ", func(i int) string {
-		return prose.Abridge(s.doc.program().SlotName(slots[i]), longestLabel) + " = " + s.at.State()[slots[i]].String()
+	return wording.List(len(slots), most, ", ", func(i int) string {
+		return prose.Abridge(s.doc.program().SlotName(slots[i]), wording.LongestLabel) + " = " + s.now().State()[slots[i]].String()
 	})
 }
 
@@ -148,6 +150,6 @@ func (b *Buffer) Markers() []Diagnostic {
 
 // span returns the text to highlight for a thread.
 func (s *Session) span(thread int) Span {
-	at := s.at.At(thread)
+	at := s.now().At(thread)
 	return s.doc.markerSpan(thread, s.loc(thread, at), at.Before)
 }

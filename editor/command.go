@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"zipperlang/automaton/check"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
@@ -52,9 +53,9 @@ type Result struct {
 }
 
 var (
-	errStale       = refuse("The program has changed since that lens was drawn. Please use a new one.")
-	errInterrupted = refuse("The command was interrupted.")
-	errNothingYet  = refuse("The search has found nothing to replay yet.")
+	errStale       = wording.Refuse("The program has changed since that lens was drawn. Please use a new one.")
+	errInterrupted = wording.Refuse("The command was interrupted.")
+	errNothingYet  = wording.Refuse("The search has found nothing to replay yet.")
 )
 
 // Execute carries out a command. The limits bound the search of RunToCommand,
@@ -125,7 +126,7 @@ func (b *Buffer) execute(ctx context.Context, c Command, limits check.Limits, re
 		err = s.execute(c)
 	}
 	// A run that fails at its very first step is still worth showing.
-	if startsRun := c.Name == StepCommand || c.Name == NextCommand || c.Name == ContinueCommand; err == nil || startsRun && s.outcome() != "" {
+	if startsRun := c.Name == StepCommand || c.Name == NextCommand || c.Name == ContinueCommand; err == nil || startsRun && s.now().Outcome() != "" {
 		b.session, b.narrowed, s.leapt = s, narrowed, c.Name == NextCommand
 	}
 	return err
@@ -143,17 +144,17 @@ func (s *Session) execute(c Command) error {
 		s.GoTo(c.Steps)
 		return nil
 	default:
-		return refuse("There is no command called %q.", c.Name)
+		return wording.Refuse("There is no command called %q.", c.Name)
 	}
 }
 
 func (b *Buffer) runOn(ctx context.Context, s *Session, pick Pick, result *Result) error {
-	if b.session == nil && pick == (Pick{}) && s.at.hasChoice() {
+	if b.session == nil && pick == (Pick{}) && s.now().HasChoice() {
 		return nil // the user has yet to see this choice
 	}
 	paused, err := s.Continue(ctx, pick)
 	if paused {
-		result.Message = "Still running after " + prose.Count(s.at.steps, "step") + ", so it is paused. Continue runs on."
+		result.Message = "Still running after " + prose.Count(s.now().Steps, "step") + ", so it is paused. Continue runs on."
 	}
 	return err
 }
@@ -200,37 +201,44 @@ func (b *Buffer) replay(ctx context.Context, s *Session, c Command) error {
 	case b.report.interim:
 		return errNothingYet
 	case c.Offset != nil:
-		return refuse("There is no finding to replay on this line.")
+		return wording.Refuse("There is no finding to replay on this line.")
 	default:
-		return refuse("There is no finding to replay.")
+		return wording.Refuse("There is no finding to replay.")
 	}
 }
 
 // runTo gives up the lock while it searches, and then makes sure that nothing has moved.
 func (b *Buffer) runTo(ctx context.Context, s *Session, c Command, limits check.Limits) error {
 	if c.Offset == nil {
-		return refuse("Put the cursor on the statement to run to.")
+		return wording.Refuse("Put the cursor on the statement to run to.")
 	}
-	r, err := s.newRoute(*c.Offset)
+	thread, l := s.doc.locate(*c.Offset)
+	if l == nil {
+		thread, l = s.doc.firstOnLine(*c.Offset)
+	}
+	if l == nil {
+		return wording.Refuse("There is no statement there to run to.")
+	}
+	r, err := s.run.NewRoute(thread, l.Number)
 	if err != nil {
 		return err
 	}
-	doc, session, at, steps := b.doc, b.session, s.at, s.at.steps
+	doc, session, at, steps := b.doc, b.session, s.now(), s.now().Steps
 	err = func() error {
 		b.mutex.Unlock()
 		defer b.mutex.Lock()
-		return r.search(ctx, limits)
+		return r.Search(ctx, limits)
 	}()
 	switch {
 	case b.doc != doc:
-		return refuse("The program changed while a way was being sought.")
-	case b.session != session || s.at != at || at.steps != steps:
-		return refuse("The position changed while a way was being sought.")
+		return wording.Refuse("The program changed while a way was being sought.")
+	case b.session != session || s.now() != at || at.Steps != steps:
+		return wording.Refuse("The position changed while a way was being sought.")
 	case ctx.Err() != nil:
 		return errInterrupted
 	case err != nil:
 		return err
 	default:
-		return s.travel(ctx, r)
+		return s.run.Travel(ctx, r)
 	}
 }

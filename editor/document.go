@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"zipperlang/editor/internal/stepping"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
@@ -114,11 +115,7 @@ func (d *Document) Threads() []string {
 }
 
 func (d *Document) threadIndex(name string) (int, error) {
-	i := slices.IndexFunc(d.program().Threads, func(t *lang.Thread) bool { return t.Name == name })
-	if i < 0 {
-		return 0, refuse("The program has no thread called %q.", name)
-	}
-	return i, nil
+	return stepping.ThreadIndex(d.program(), name)
 }
 
 // meaning is equal for two texts without errors that differ only in comments,

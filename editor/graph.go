@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"zipperlang/automaton"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 	"zipperlang/zipper"
 )
@@ -128,7 +129,7 @@ func (d *Document) graphSubject(request GraphRequest) (thread int, view automato
 		view = automaton.ZipperView
 	case automaton.ZipperView, automaton.ClosedView, automaton.FlowView:
 	default:
-		return 0, "", refuse("There is no view called %q: the views are zipper, closed and flow.", view)
+		return 0, "", wording.Refuse("There is no view called %q: the views are zipper, closed and flow.", view)
 	}
 	if request.Thread != "" {
 		thread, err = d.threadIndex(request.Thread)
@@ -140,7 +141,7 @@ func (d *Document) graphNode(thread int, view automaton.View, n automaton.Node) 
 	const final = 1
 	l := d.locations()[thread][n.ID/2]
 	node := Node{
-		ID: n.ID, Name: zipper.NodeName(n.ID), Text: label(l.Stmt), Span: d.markerSpan(thread, l, n.ID%2 == 0),
+		ID: n.ID, Name: zipper.NodeName(n.ID), Text: wording.Label(l.Stmt), Span: d.markerSpan(thread, l, n.ID%2 == 0),
 		Final:   n.ID == final || slices.Contains(n.Members(), final),
 		Members: slices.Clone(n.Members()[:min(len(n.Members()), mostMembers)]), MoreMembers: len(n.Members()) > mostMembers,
 	}
@@ -153,7 +154,7 @@ func (d *Document) graphNode(thread int, view automaton.View, n automaton.Node) 
 func graphEdge(view automaton.View, t automaton.Transition) Edge {
 	edge := Edge{
 		ID: edgeID(t.From, t.To, t.Rule), From: t.From, To: t.To, Rule: t.Rule.String(),
-		Action: prose.Abridge(t.Action(), longestLabel), Guard: prose.Abridge(t.Guard(), longestLabel),
+		Action: prose.Abridge(t.Action(), wording.LongestLabel), Guard: prose.Abridge(t.Guard(), wording.LongestLabel),
 	}
 	if view == automaton.ClosedView {
 		edge.ID = edgeID(t.From, t.To, 0)

@@ -27,7 +27,7 @@ func (b *Buffer) Hints(within Span) []Hint {
 	slotsAt := map[int][]int{}
 	threads, _ := s.markedThreads()
 	for _, thread := range threads {
-		at, span := s.at.At(thread), s.span(thread)
+		at, span := s.now().At(thread), s.span(thread)
 		offset := span.End
 		if at.Before {
 			offset = span.Start
@@ -42,7 +42,7 @@ func (b *Buffer) Hints(within Span) []Hint {
 	}
 	for offset, slots := range slotsAt {
 		slices.Sort(slots)
-		slots = slices.DeleteFunc(slices.Compact(slots), func(slot int) bool { return !s.at.State()[slot].IsAssigned() })
+		slots = slices.DeleteFunc(slices.Compact(slots), func(slot int) bool { return !s.now().State()[slot].IsAssigned() })
 		if len(slots) > 0 {
 			hints = append(hints, Hint{Span{offset, offset}, s.valuesText(slots, captionVariables)})
 		}
@@ -55,17 +55,17 @@ func (b *Buffer) Hints(within Span) []Hint {
 // concernedSlots returns what a thread's statement is about to read or write, or has just changed.
 func (s *Session) concernedSlots(thread int) (slots []int) {
 	add := func(slot int) { slots = append(slots, slot) }
-	at, t := s.at.At(thread), s.at.Program().Threads[thread]
+	at, t := s.now().At(thread), s.now().Program().Threads[thread]
 	if !at.Before {
-		for _, change := range s.at.trails[thread].small.Changes {
+		for _, change := range s.now().Trails[thread].Small.Changes {
 			add(change.Slot)
 		}
 		return slots
 	}
 	// A step that fails has still read what made it fail.
-	_ = s.at.Preview(thread, func(statement *lang.Stmt) {
-		t.Reads(statement.Leading().Target, s.at.State(), add)
-		t.Reads(statement.Leading().Expr, s.at.State(), add)
+	_ = s.now().Preview(thread, func(statement *lang.Stmt) {
+		t.Reads(statement.Leading().Target, s.now().State(), add)
+		t.Reads(statement.Leading().Expr, s.now().State(), add)
 	})
 	return slots
 }

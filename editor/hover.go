@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"zipperlang/automaton"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 	"zipperlang/zipper"
@@ -31,7 +32,7 @@ func (b *Buffer) Hover(offset int) *Hover {
 	defer b.mutex.Unlock()
 	var h Hover
 	if thread, l := b.doc.locate(offset); l != nil {
-		h = Hover{Span(l.Stmt.Span), b.doc.describeStatement(thread, l)}
+		h = Hover{Span(l.Stmt.Span), append(b.describeThreadsAt(l), b.doc.describeStatement(thread, l)...)}
 	}
 	if name, found := b.doc.occurrenceAt(offset); found && (offset < name.span.End || b.doc.blankAt(offset)) {
 		h = Hover{name.span, append(b.describeName(name.symbol), h.Sections...)}
@@ -48,7 +49,7 @@ func (d *Document) describeStatement(thread int, l *zipper.Loc) []Section {
 	before, after := zipper.SyntConfig{Loc: l, Before: true}, zipper.SyntConfig{Loc: l}
 	title := constructor(l.Stmt)
 	if t := d.program().Threads[thread]; t.Decl != nil && len(t.Decl.Names) > 0 {
-		title += " in thread " + expressionLabel(t.Decl.Names[0])
+		title += " in thread " + wording.Expression(t.Decl.Names[0])
 	} else if t.Phase == lang.Final {
 		title += " in the final part"
 	}
@@ -67,11 +68,11 @@ func statementText(s *lang.Stmt) string {
 	case s.Span.End-s.Span.Start <= longestPrinted:
 		return prose.Abridge(s.String(), longestShown)
 	case s.Kind == lang.Cond:
-		return label(s) + " then … end"
+		return wording.Label(s) + " then … end"
 	case s.Kind == lang.While:
-		return label(s) + " do … end"
+		return wording.Label(s) + " do … end"
 	default:
-		return label(s)
+		return wording.Label(s)
 	}
 }
 

@@ -4,37 +4,30 @@ import (
 	"strings"
 
 	"zipperlang/automaton/check"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
 
 // describeName says what a name is, its value while stepping, and the values that a complete search saw.
 func (b *Buffer) describeName(s *lang.Symbol) []Section {
-	section := Section{Title: prose.Abridge(s.Name, longestLabel) + ": " + kindOf(s), Lines: []string{}}
+	section := Section{Title: prose.Abridge(s.Name, wording.LongestLabel) + ": " + kindOf(s), Lines: []string{}}
 	p := b.doc.program()
 	switch s.Kind {
 	case lang.Constant:
-		section.Lines = []string{prose.Abridge(s.Name, longestLabel) + " = " + s.Value.String()}
+		section.Lines = []string{prose.Abridge(s.Name, wording.LongestLabel) + " = " + s.Value.String()}
 	case lang.ThreadIndex:
-		section.Lines, section.Source = []string{prose.Abridge(declarationText(s.Owner), 2*longestLabel)}, true
+		section.Lines, section.Source = []string{prose.Abridge(declarationText(s.Owner), 2*wording.LongestLabel)}, true
 	}
 	slots := b.doc.slotsOf(s)
 	const most = 8
 	perSlot := func(describe func(slot int) string) []string {
-		return strings.Split(abridgeList(len(slots), most, "\n", func(i int) string {
-			return prose.Abridge(p.SlotName(slots[i]), longestLabel) + describe(slots[i])
+		return strings.Split(wording.List(len(slots), most, "\n", func(i int) string {
+			return prose.Abridge(p.SlotName(slots[i]), wording.LongestLabel) + describe(slots[i])
 		}), "\n")
 	}
 	sections := []Section{section}
-	if b.session != nil && len(slots) > 0 {
-		state := b.session.at.State()
-		sections = append(sections, Section{Title: "Value now", Lines: perSlot(func(slot int) string {
-			if !state[slot].IsAssigned() {
-				return " = null (not assigned yet)"
-			}
-			return " = " + state[slot].String()
-		})})
-	}
+	sections = append(sections, b.valuesNow(slots)...)
 	if b.report != nil && b.report.values != nil && len(slots) > 0 {
 		sections = append(sections, Section{Title: "Values in all runs", Lines: perSlot(func(slot int) string {
 			return valueSetText(b.report.values[slot])

@@ -101,7 +101,7 @@ func (b *Buffer) steppingLenses() []Lens {
 	}
 	if b.session == nil {
 		step := Command{Name: StepCommand}
-		if s.at.hasChoice() {
+		if s.now().HasChoice() {
 			step.Name = GoToCommand // starts the session, and leaves the choice to the user
 		}
 		return []Lens{{Title: "Step", Command: step}, {Title: "Run", Command: Command{Name: ContinueCommand}}}
@@ -153,30 +153,30 @@ func (r *lensRow) addChoice(values string, c Command) {
 // plain Step, Next and Continue follow it, and a named one leaves it.
 func (b *Buffer) addMoves(row *lensRow, thread int, isFocus bool) {
 	s := b.session
-	recorded, _ := s.recordedMove(s.at)
+	recorded, _ := s.run.Ahead()
 	var forward func(string, Command)
 	switch {
-	case s.hasFuture() && isFocus:
+	case s.run.HasFuture() && isFocus:
 		forward = row.add
-	case s.at.canMove(thread) && !s.at.hasValueChoice(thread) && (!s.hasFuture() || recorded.thread != thread):
+	case s.now().CanMove(thread) && !s.now().HasValueChoice(thread) && (!s.run.HasFuture() || recorded.Thread != thread):
 		forward = row.addForThread
 	}
 	if forward != nil {
 		forward("Step", Command{Name: StepCommand})
 		forward("Next", Command{Name: NextCommand})
 	}
-	if s.at.canMove(thread) && s.at.hasValueChoice(thread) {
+	if s.now().CanMove(thread) && s.now().HasValueChoice(thread) {
 		b.addValues(row, thread)
-	} else if s.hasFuture() && isFocus && recorded.thread != thread && s.at.canMove(thread) {
+	} else if s.run.HasFuture() && isFocus && recorded.Thread != thread && s.now().CanMove(thread) {
 		row.addForThread("Next", Command{Name: NextCommand})
 	}
-	if isFocus && s.at.steps > 0 {
+	if isFocus && s.now().Steps > 0 {
 		row.add("Back", Command{Name: BackCommand})
 	}
 	if forward != nil {
 		forward("Continue", Command{Name: ContinueCommand})
 	}
-	if isFocus && s.at.steps > 1 {
+	if isFocus && s.now().Steps > 1 {
 		row.add("Rewind", Command{Name: GoToCommand})
 	}
 	if isFocus {
@@ -193,7 +193,7 @@ type valueRange struct {
 // addValues offers each value or, of more than ten, up to eleven parts that end on round numbers.
 func (b *Buffer) addValues(row *lensRow, thread int) {
 	const most = 10
-	choices := b.session.at.Choices(thread)
+	choices := b.session.now().Choices(thread)
 	least, isRange := choices.Value(0).Int()
 	if !isRange {
 		for choice := range choices.Count {

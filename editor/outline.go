@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
@@ -39,7 +40,7 @@ func (d *Document) Symbols() []Symbol {
 		name := Span(s.Definition)
 		entry := Symbol{Name: s.Name, Kind: outlineKind(s), Detail: kindOf(s), Span: name, Definition: Reference{name, true, true}}
 		if decl := declarations[s]; decl != nil {
-			entry.Span, entry.Detail = Span(decl.Span), prose.Abridge(declarationText(decl), longestLabel)
+			entry.Span, entry.Detail = Span(decl.Span), prose.Abridge(declarationText(decl), wording.LongestLabel)
 			places[decl] = len(outline)
 		}
 		if owner, isOwned := places[s.Owner]; isOwned {

@@ -2,6 +2,8 @@ package editor
 
 import (
 	"zipperlang/automaton"
+	"zipperlang/editor/internal/stepping"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
@@ -90,27 +92,27 @@ type Choice struct {
 
 // Position returns where s stands.
 func (s *Session) Position() *Position {
-	c := s.at
+	c := s.now()
 	p := &Position{
-		Thread: s.threadName(c.last.Thread), Node: c.At(c.last.Thread).Node(),
-		Steps: c.steps, Length: s.length, Outcome: s.outcome(),
+		Thread: s.threadName(c.Last.Thread), Node: c.At(c.Last.Thread).Node(),
+		Steps: c.Steps, Length: s.run.Length(), Outcome: s.now().Outcome(),
 		Variables: s.variables(), Choices: []Choice{},
 	}
-	for thread := range c.trails {
+	for thread := range c.Trails {
 		p.Threads = append(p.Threads, s.threadPosition(thread))
 	}
-	for _, thread := range c.movable() {
+	for _, thread := range c.Movable() {
 		choices := c.Choices(thread)
 		p.Choices = append(p.Choices, Choice{s.threadName(thread), choices.Count, choices.Value(0), choices.Value(choices.Count - 1)})
 	}
-	if c.steps > 0 {
-		p.Last = s.inference(c.last)
+	if c.Steps > 0 {
+		p.Last = s.inference(c.Last)
 	}
-	if c.lastVisible.Rule != 0 {
-		p.LastVisible = s.inference(c.lastVisible)
+	if c.LastVisible.Rule != 0 {
+		p.LastVisible = s.inference(c.LastVisible)
 	}
-	if m, _ := s.recordedMove(c); s.hasFuture() {
-		p.Ahead = &Pick{s.threadName(m.thread), c.Choices(m.thread).Value(m.choice)}
+	if m, _ := s.run.Ahead(); s.run.HasFuture() {
+		p.Ahead = &Pick{s.threadName(m.Thread), c.Choices(m.Thread).Value(m.Choice)}
 	}
 	return p
 }
@@ -121,14 +123,14 @@ func (s *Session) loc(thread int, at zipper.SyntConfig) *zipper.Loc {
 }
 
 func (s *Session) threadPosition(thread int) ThreadPosition {
-	at := s.at.At(thread)
+	at := s.now().At(thread)
 	l := s.loc(thread, at)
-	status, message := s.status(thread)
+	status, message := s.now().Status(thread)
 	return ThreadPosition{
-		Name: s.threadName(thread), Status: status, Message: message,
+		Name: s.threadName(thread), Status: ThreadStatus(status), Message: message,
 		Node: at.Node(), NodeName: at.String(), Before: at.Before,
-		Text: label(l.Stmt), Span: s.span(thread),
-		Markers: s.at.markers(thread),
+		Text: wording.Label(l.Stmt), Span: s.span(thread),
+		Markers: markers(s.now(), thread),
 	}
 }
 
@@ -145,81 +147,27 @@ func (d *Document) markerSpan(thread int, l *zipper.Loc, before bool) Span {
 	return headSpan(s)
 }
 
-func (c *cursor) markers(thread int) map[automaton.View]Marker {
-	at, t := c.At(thread), c.trails[thread]
-	small, closed, flow := Marker{Node: at.Node()}, Marker{Node: t.closed}, Marker{Node: flowNode(at).Node()}
-	if t.small.Rule != 0 {
-		small.Edge = edgeID(t.small.From.Node(), t.small.To.Node(), t.small.Rule)
+func markers(c *stepping.Cursor, thread int) map[automaton.View]Marker {
+	at, t := c.At(thread), c.Trails[thread]
+	small, closed, flow := Marker{Node: at.Node()}, Marker{Node: t.Closed}, Marker{Node: stepping.FlowNode(at).Node()}
+	if t.Small.Rule != 0 {
+		small.Edge = edgeID(t.Small.From.Node(), t.Small.To.Node(), t.Small.Rule)
 	}
-	if t.visible.Rule != 0 {
-		flow.Edge = edgeID(t.visible.From.Node(), flow.Node, t.visible.Rule)
+	if t.Visible.Rule != 0 {
+		flow.Edge = edgeID(t.Visible.From.Node(), flow.Node, t.Visible.Rule)
 	}
-	if hasAction(t.visible.Rule) {
-		closed.Edge = edgeID(t.closedFrom, t.closed, 0)
+	if stepping.HasAction(t.Visible.Rule) {
+		closed.Edge = edgeID(t.ClosedFrom, t.Closed, 0)
 	}
 	return map[automaton.View]Marker{automaton.ZipperView: small, automaton.ClosedView: closed, automaton.FlowView: flow}
 }
 
-func (s *Session) status(thread int) (ThreadStatus, string) {
-	switch fault := s.at.Fault(thread); {
-	case s.at.At(thread).IsFinal():
-		return Finished, "it has finished"
-	case !s.at.Running(thread):
-		return Waiting, "it has not started"
-	case fault == nil:
-		return Running, ""
-	case fault.Kind == zipper.Blocked:
-		return Blocked, fault.Message
-	case fault.Kind == zipper.Stuck:
-		return Stuck, fault.Message
-	default:
-		return Failed, fault.Message
-	}
-}
-
-// failure returns the fault of a thread that is stuck or at a false assertion, or nil.
-func (s *Session) failure() *zipper.Fault {
-	for thread := range s.at.trails {
-		if fault := s.at.Fault(thread); fault != nil && fault.Kind != zipper.Blocked {
-			return fault
-		}
-	}
-	return nil
-}
-
-func (s *Session) outcome() zipper.Outcome {
-	_, canMove := s.at.usualMove()
-	switch failure := s.failure(); {
-	case s.at.Finished():
-		return zipper.OutcomeFinished
-	case failure != nil && failure.Kind == zipper.Stuck:
-		return zipper.OutcomeStuck
-	case failure != nil:
-		return zipper.OutcomeAssertion
-	case !canMove:
-		return zipper.OutcomeDeadlock
-	default:
-		return ""
-	}
-}
-
-func (s *Session) whyStandstill() string {
-	switch failure := s.failure(); {
-	case s.at.Finished():
-		return "The program has finished."
-	case failure != nil:
-		return "The run cannot go on: " + failure.Message + "."
-	default:
-		return "The run is in a deadlock: no thread can move."
-	}
-}
-
 func (s *Session) variables() []Variable {
-	variables := make([]Variable, len(s.at.State()))
-	for slot, value := range s.at.State() {
+	variables := make([]Variable, len(s.now().State()))
+	for slot, value := range s.now().State() {
 		variables[slot] = Variable{Name: s.doc.program().SlotName(slot), Value: value, Assigned: value.IsAssigned()}
 	}
-	for _, change := range s.at.lastVisible.Changes {
+	for _, change := range s.now().LastVisible.Changes {
 		variables[change.Slot].Changed = true
 	}
 	return variables

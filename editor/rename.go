@@ -3,6 +3,7 @@ package editor
 import (
 	"strings"
 
+	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
@@ -13,11 +14,11 @@ func (d *Document) Rename(offset int, name string) ([]Edit, error) {
 	references := d.References(offset)
 	switch {
 	case len(references) == 0:
-		return nil, refuse("There is no name here to rename.")
+		return nil, wording.Refuse("There is no name here to rename.")
 	case d.Program() == nil:
 		return nil, errNotAProgram // the parser may have skipped an occurrence
 	case !lang.IsName(name):
-		return nil, refuse("%s cannot be a name. A name is letters, digits and `_`, starts with no digit, and is no keyword.", prose.Code(name))
+		return nil, wording.Refuse("%s cannot be a name. A name is letters, digits and `_`, starts with no digit, and is no keyword.", prose.Code(name))
 	}
 	edits := make([]Edit, len(references))
 	for i, reference := range references {
@@ -25,10 +26,10 @@ func (d *Document) Rename(offset int, name string) ([]Edit, error) {
 	}
 	renamed := NewDocument(apply(d.text, edits))
 	if _, errors := renamed.parse(); len(errors) > 0 {
-		return nil, refuse("With that name the program would have an error: %s.", errors[0].Message)
+		return nil, wording.Refuse("With that name the program would have an error: %s.", errors[0].Message)
 	}
 	if !d.bindsLike(renamed) {
-		return nil, refuse("%s already stands for something else here.", prose.Code(name))
+		return nil, wording.Refuse("%s already stands for something else here.", prose.Code(name))
 	}
 	return edits, nil
 }

@@ -3,43 +3,20 @@ package editor
 import (
 	"context"
 	"slices"
-	"time"
 
-	"zipperlang/automaton/check"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/zipper"
 )
-
-// loadTime bounds the running of a trace or bookmark into a timeline.
-const loadTime = 5 * time.Second
 
 // Replay makes a finding's trace the timeline, and stands at its end, where the fault is.
 func (s *Session) Replay(ctx context.Context, f *Finding) error {
 	switch {
 	case f.doc != s.doc:
-		return refuse("That finding belongs to another version of the program.")
+		return wording.Refuse("That finding belongs to another version of the program.")
 	case !f.HasTrace:
-		return refuse("No run leads there, so there is nothing to replay.")
+		return wording.Refuse("No run leads there, so there is nothing to replay.")
 	}
-	t := newTimeline(s.doc.program())
-	if err := t.load(ctx, f.trace); err != nil {
-		return err
-	}
-	s.timeline = t
-	return nil
-}
-
-// load takes the steps of a trace that starts at the cursor. After an error it stands where it stood.
-func (t *timeline) load(ctx context.Context, trace check.Trace) error {
-	start, expired := t.at.steps, newDeadline(ctx, loadTime)
-	for step := range trace.SmallSteps() {
-		if expired() {
-			t.seek(start)
-			return refuse("That run is too long to load. `zls check --json` prints all of it.")
-		}
-		t.take(move{step.Thread, step.Choice})
-	}
-	t.goal = t.at.steps
-	return nil
+	return s.run.Replay(ctx, f.trace)
 }
 
 // A Trace is a timeline as a table, with a lane per thread and a row per visible step.
@@ -75,21 +52,21 @@ func (s *Session) Trace(maxRows int) *Trace {
 	}
 	trace := &Trace{Lanes: []string{}, Rows: []Row{}}
 	var head, tail []entry
-	for c := s.checkpoints[0].clone(); c.steps < s.length && s.follow(c); {
-		if c.last.From.IsVisible() {
+	for c := range s.run.All() {
+		if c.Last.From.IsVisible() {
 			if maxRows > 0 && len(head) == 0 && len(tail) == maxRows {
 				head, tail = tail[:maxRows/2:maxRows/2], tail[maxRows/2:]
 			}
 			if trace.Total++; maxRows > 0 && trace.Total > maxRows {
 				tail = tail[1:]
 			}
-			tail = append(tail, entry{number: trace.Total, step: c.last})
+			tail = append(tail, entry{number: trace.Total, step: c.Last})
 		}
 		if len(tail) > 0 {
-			tail[len(tail)-1].steps = c.steps
+			tail[len(tail)-1].steps = c.Steps
 		}
 	}
-	hasLane := make([]bool, len(s.at.trails))
+	hasLane := make([]bool, len(s.now().Trails))
 	for _, e := range slices.Concat(head, tail) {
 		hasLane[e.step.Thread] = true
 		trace.Rows = append(trace.Rows, s.row(e.number, e.steps, e.step))
@@ -106,7 +83,7 @@ func (s *Session) row(number int, steps int64, step zipper.Step) Row {
 	statement := s.loc(step.Thread, step.From).Stmt
 	row := Row{
 		Number: number, Steps: steps, Thread: s.threadName(step.Thread), Rule: step.Rule.String(),
-		Text: label(statement), Span: headSpan(statement), Changes: []Variable{},
+		Text: wording.Label(statement), Span: headSpan(statement), Changes: []Variable{},
 	}
 	for _, change := range step.Changes {
 		row.Changes = append(row.Changes, Variable{s.doc.program().SlotName(change.Slot), change.New, true, true})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"zipperlang/automaton/check"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 )
 
@@ -73,7 +74,7 @@ func summarize(result *check.Result) string {
 	}
 	switch {
 	case result.Growing != nil:
-		summary += " (" + prose.Abridge(result.Growing.Variable, longestLabel) + " keeps growing)"
+		summary += " (" + prose.Abridge(result.Growing.Variable, wording.LongestLabel) + " keeps growing)"
 	case !result.Complete && result.Verdict == check.Unsafe:
 		summary += " so far"
 	}

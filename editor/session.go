@@ -2,10 +2,8 @@ package editor
 
 import (
 	"context"
-	"math/rand/v2"
-	"time"
 
-	"zipperlang/internal/prose"
+	"zipperlang/editor/internal/stepping"
 	"zipperlang/lang"
 )
 
@@ -18,7 +16,7 @@ type Session struct {
 	// doc may be a later text with the same meaning as the one that runs, so
 	// every span is taken from it, by node number.
 	doc *Document
-	*timeline
+	run *stepping.Session
 	// leapt is set if a buffer's last command was Next, which applies several rules.
 	leapt bool
 }
@@ -37,82 +35,15 @@ func (d *Document) NewSession() (*Session, error) {
 	if d.Program() == nil {
 		return nil, errNotAProgram
 	}
-	return &Session{doc: d, timeline: newTimeline(d.Program())}, nil
+	return &Session{doc: d, run: stepping.New(d.Program())}, nil
 }
 
 // Step applies one rule.
-func (s *Session) Step(pick Pick) error {
-	m, err := s.resolve(pick)
-	if err == nil {
-		s.take(m)
-	}
-	return err
-}
+func (s *Session) Step(pick Pick) error { return s.run.Step(stepping.Pick(pick)) }
 
 // Next takes one visible step, with the SSeq, SEmpty and SFalse steps around
 // it. If those lead to a value to choose, it stops there instead.
-func (s *Session) Next(pick Pick) error {
-	m, err := s.resolve(pick)
-	if err != nil {
-		return err
-	}
-	// If only silent steps were ahead, they may have led to the thread's end, a fault or a choice.
-	if s.hasFuture() && s.isRecorded(m) && (s.followVisibleStep(pick) || !s.at.canMove(m.thread) || s.at.hasValueChoice(m.thread)) {
-		return nil
-	}
-	for !s.at.At(m.thread).IsVisible() {
-		s.settle(m.thread)
-		if s.at.canMove(m.thread) && !s.at.hasValueChoice(m.thread) {
-			break
-		}
-		next, ok := s.at.usualMove()
-		if !ok || s.at.Running(m.thread) || s.at.hasChoice() {
-			return nil
-		}
-		m = next // the thread had no visible step left, and only one other can move
-	}
-	s.take(m)
-	s.settle(m.thread)
-	return nil
-}
-
-// followVisibleStep goes along the timeline to just before the second visible
-// step from here, and reports whether it passed the first.
-func (s *Session) followVisibleStep(pick Pick) (passed bool) {
-	for s.hasFuture() {
-		m, _ := s.recordedMove(s.at)
-		isVisible := s.at.At(m.thread).IsVisible()
-		if isVisible && (passed || pick.Thread != "" && pick.Thread != s.threadName(m.thread)) {
-			return passed
-		}
-		passed = passed || isVisible
-		s.forward()
-	}
-	if passed {
-		s.settle(s.at.lastVisible.Thread)
-	}
-	return passed
-}
-
-func (s *Session) isRecorded(m move) bool {
-	recorded, _ := s.recordedMove(s.at)
-	return recorded == m
-}
-
-// settle takes a thread to its next flow node.
-func (s *Session) settle(thread int) {
-	for !s.at.At(thread).IsVisible() {
-		if !s.take(move{thread: thread}) {
-			return
-		}
-	}
-}
-
-// The bounds of one Continue.
-const (
-	continueSteps = 1_000_000
-	continueTime  = 500 * time.Millisecond
-)
+func (s *Session) Next(pick Pick) error { return s.run.Next(stepping.Pick(pick)) }
 
 // Continue follows the timeline to its end. From there it runs the picked thread,
 // and then any that is alone in being able to move, up to a failure, the end of
@@ -120,119 +51,42 @@ const (
 // run. It also pauses, and says so, after a million steps, after half a second,
 // or when ctx ends.
 func (s *Session) Continue(ctx context.Context, pick Pick) (paused bool, err error) {
-	m, err := s.resolve(pick)
-	if err != nil {
-		return false, err
-	}
-	switch follows := s.hasFuture() && s.isRecorded(m); {
-	case follows && s.at.steps < s.goal:
-		s.seek(s.goal)
-		return false, nil
-	case follows:
-		s.seek(s.length)
-	default:
-		s.take(m)
-	}
-	expired := newDeadline(ctx, continueTime)
-	for taken := 1; s.runsOn(); taken++ {
-		if taken == continueSteps || expired() {
-			return true, nil
-		}
-		s.forward()
-	}
-	return false, nil
-}
-
-// runsOn reports whether Continue may take the usual move without asking.
-func (s *Session) runsOn() bool {
-	thread := s.at.last.Thread
-	if s.at.canMove(thread) {
-		return !s.at.hasValueChoice(thread)
-	}
-	return s.failure() == nil && len(s.at.movable()) == 1 && !s.at.hasChoice()
-}
-
-// newDeadline returns a test that is cheap enough to make at every step. It
-// reads the clock, since no timer fires in WebAssembly while a loop runs.
-func newDeadline(ctx context.Context, allowed time.Duration) (expired func() bool) {
-	const callsBetweenPolls = 64
-	end, calls := time.Now().Add(allowed), 0
-	return func() bool {
-		calls++
-		return calls%callsBetweenPolls == 0 && (ctx.Err() != nil || time.Now().After(end))
-	}
+	return s.run.Continue(ctx, stepping.Pick(pick))
 }
 
 // Back takes back one rule.
-func (s *Session) Back() error {
-	if s.at.steps == 0 {
-		return refuse("This is the start of the run.")
-	}
-	s.seek(s.at.steps - 1)
-	return nil
-}
+func (s *Session) Back() error { return s.run.Back() }
 
 // GoTo moves to the point of the timeline after the given number of steps, or to its nearer end.
-func (s *Session) GoTo(steps int64) { s.seek(steps) }
+func (s *Session) GoTo(steps int64) { s.run.GoTo(steps) }
 
 // Reset goes back to the start and forgets the timeline.
-func (s *Session) Reset() {
-	s.seek(0)
-	s.forgetFuture()
-}
+func (s *Session) Reset() { s.run.Reset() }
 
 // RandomPick settles the present choice by chance, for a run that plays by
 // itself. It leaves alone a timeline that has steps ahead.
-func (s *Session) RandomPick(seed uint64) Pick {
-	threads := s.at.movable()
-	if s.hasFuture() || len(threads) == 0 {
-		return Pick{}
-	}
-	random := rand.New(rand.NewPCG(seed, uint64(s.at.steps)))
-	thread := threads[random.IntN(len(threads))]
-	choices := s.at.Choices(thread)
-	return Pick{s.threadName(thread), choices.Value(random.Int64N(choices.Count))}
+func (s *Session) RandomPick(seed uint64) Pick { return Pick(s.run.RandomPick(seed)) }
+
+// A Bookmark is a session's timeline and its place on it, small enough to go
+// in a link. Later releases restore it to the same run.
+type Bookmark struct {
+	Steps  int64 `json:"steps"`
+	Length int64 `json:"length"`
+	// Decisions lists, in order, each step that is not the usual one (see [Pick])
+	// as three numbers: the steps before it, its thread's index, and the index
+	// of its value, with true before false and a range upwards.
+	Decisions [][3]int64 `json:"decisions,omitempty"`
 }
+
+// Bookmark returns what [Session.Restore] needs to come back here.
+func (s *Session) Bookmark() Bookmark { return Bookmark(s.run.Bookmark()) }
+
+// Restore replaces the timeline with a bookmark's. If that is no run of this
+// program, or takes more than a few seconds to run again, s stays as it was.
+func (s *Session) Restore(ctx context.Context, b Bookmark) error {
+	return s.run.Restore(ctx, stepping.Bookmark(b))
+}
+
+func (s *Session) now() *stepping.Cursor { return s.run.Now() }
 
 func (s *Session) threadName(thread int) string { return s.doc.program().Threads[thread].Name }
-
-// resolve turns a pick into a possible move.
-func (s *Session) resolve(pick Pick) (move, error) {
-	m, ok := s.recordedMove(s.at)
-	if !ok {
-		return m, refuse("%s", s.whyStandstill())
-	}
-	if pick.Thread != "" {
-		thread, err := s.doc.threadIndex(pick.Thread)
-		if err != nil {
-			return m, err
-		}
-		if !s.at.canMove(thread) {
-			_, reason := s.status(thread)
-			return m, refuse("%s cannot step: %s.", pick.Thread, reason)
-		}
-		if thread != m.thread {
-			m = move{thread: thread}
-		}
-	}
-	if !pick.Value.IsAssigned() {
-		return m, nil
-	}
-	choices := s.at.Choices(m.thread)
-	m.choice = choiceOf(pick.Value, choices.Value(0))
-	if m.choice < 0 || m.choice >= choices.Count || choices.Value(m.choice) != pick.Value {
-		statement := s.at.At(m.thread).Loc.Stmt
-		return m, refuse("%s is not a value that %s can choose now.", pick.Value, prose.Code(label(statement)))
-	}
-	return m, nil
-}
-
-// choiceOf returns the number that value would have among choices that begin with first.
-func choiceOf(value, first lang.Value) int64 {
-	if value == lang.Bool(false) {
-		return 1
-	}
-	n, _ := value.Int()
-	least, _ := first.Int()
-	return int64(n) - int64(least)
-}

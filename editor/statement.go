@@ -54,6 +54,14 @@ func (d *Document) locate(offset int) (thread int, l *zipper.Loc) {
 	return 0, nil
 }
 
+// firstOnLine lets a cursor in a line's indentation stand for its statement.
+func (d *Document) firstOnLine(offset int) (thread int, l *zipper.Loc) {
+	for offset = max(offset, 0); offset < len(d.text) && (d.text[offset] == ' ' || d.text[offset] == '\t'); {
+		offset++
+	}
+	return d.locate(offset)
+}
+
 func covers(s *lang.Stmt, offset int) bool {
 	return !s.Implicit && s.Span.Start <= offset && offset < s.Span.End
 }

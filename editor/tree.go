@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"zipperlang/editor/internal/wording"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
@@ -56,7 +57,7 @@ func (s *Session) Tree(threadName string, maxNodes int) (*Tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	at := s.at.At(thread)
+	at := s.now().At(thread)
 	focus := s.loc(thread, at)
 	shown := nearest(focus, maxNodes, treeNeighbours)
 	tree := &Tree{
@@ -71,7 +72,7 @@ func (s *Session) Tree(threadName string, maxNodes int) (*Tree, error) {
 	for l := range shown {
 		tree.Nodes = append(tree.Nodes, TreeNode{
 			Number: l.Number, Parent: parentNumber(l), Constructor: constructor(l.Stmt),
-			Text: label(l.Stmt), Span: Span(l.Stmt.Span), OnPath: onPath[l],
+			Text: wording.Label(l.Stmt), Span: Span(l.Stmt.Span), OnPath: onPath[l],
 			Cut: slices.ContainsFunc(treeNeighbours(l), func(n *zipper.Loc) bool { return !shown[n] }),
 		})
 	}
@@ -132,7 +133,7 @@ func frameTerm(path zipper.Path, rest string) string {
 	parent := path.Parent.Stmt
 	parts := []string{path.Kind.String()}
 	if parent.Expr != nil {
-		parts = append(parts, parenthesized(expressionLabel(parent.Expr)))
+		parts = append(parts, parenthesized(wording.Expression(parent.Expr)))
 	}
 	switch path.Kind {
 	case zipper.PSeqLeft, zipper.PCondLeft:
@@ -151,9 +152,9 @@ func argument(s *lang.Stmt) string {
 	case lang.Empty:
 		return "Empty"
 	case lang.Cond, lang.While:
-		return "(" + label(s) + " …)"
+		return "(" + wording.Label(s) + " …)"
 	default:
-		return "(" + label(s) + ")"
+		return "(" + wording.Label(s) + ")"
 	}
 }
 

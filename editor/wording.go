@@ -1,34 +1,13 @@
 package editor
 
 import (
-	"fmt"
 	"strings"
 
-	"zipperlang/internal/prose"
+	"zipperlang/editor/internal/wording"
 	"zipperlang/lang"
 )
 
-// refuse makes an error whose text is a sentence, to be shown to the user as it is.
-func refuse(format string, args ...any) error { return refusal(fmt.Sprintf(format, args...)) }
-
-type refusal string
-
-func (r refusal) Error() string { return string(r) }
-
-var errNotAProgram = refuse("The program has errors. Mend them first.")
-
-// longestLabel is the most characters of source that stand for a statement or an expression.
-const longestLabel = 60
-
-// label returns what the step from before s concerns: "x := 1", "while c", "a; …".
-func label(s *lang.Stmt) string {
-	if s.Implicit {
-		return "(skip)"
-	}
-	return prose.Abridge(s.Head(), longestLabel)
-}
-
-func expressionLabel(e *lang.Expr) string { return prose.Abridge(e.String(), longestLabel) }
+var errNotAProgram = wording.Refuse("The program has errors. Mend them first.")
 
 // constructor returns the paper's name for the kind of s.
 func constructor(s *lang.Stmt) string {
@@ -72,20 +51,4 @@ func declarationText(d *lang.Decl) string {
 	default:
 		return "thread " + name
 	}
-}
-
-// abridgeList joins the first few of count items, and says how many it left out.
-func abridgeList(count, most int, separator string, item func(int) string) string {
-	shown := count
-	if count > most+1 { // "… 1 more" would be no shorter
-		shown = most
-	}
-	parts := make([]string, shown, shown+1)
-	for i := range parts {
-		parts[i] = item(i)
-	}
-	if shown < count {
-		parts = append(parts, "… "+prose.Number(count-shown)+" more")
-	}
-	return strings.Join(parts, separator)
 }

@@ -1,6 +1,7 @@
-package editor
+package stepping
 
 import (
+	"iter"
 	"slices"
 	"sort"
 
@@ -14,23 +15,23 @@ import (
 // When the checkpoints outgrow their allowance, every other one is dropped and
 // their spacing doubles, so memory does not grow with the length of the run.
 type timeline struct {
-	at        *cursor
+	at        *Cursor
 	length    int64
 	decisions []decision // in order
 	// goal is the point that a trace or a bookmark was loaded to show, or zero.
 	goal int64
 
-	checkpoints    []*cursor // checkpoints[i] has taken i*spacing steps
+	checkpoints    []*Cursor // checkpoints[i] has taken i*spacing steps
 	spacing        int64
 	maxCheckpoints int
 	// recent lies a little before the last step sought, which makes a series of Backs cheap.
-	recent *cursor
+	recent *Cursor
 }
 
 // A decision is the move made after a number of steps.
 type decision struct {
 	after int64
-	move
+	Move
 }
 
 const (
@@ -43,55 +44,73 @@ func newTimeline(p *lang.Program) *timeline {
 	start := newCursor(p)
 	size := len(start.State())*bytesPerSlot + len(p.Threads)*bytesPerThread
 	return &timeline{
-		at: start, checkpoints: []*cursor{start.clone()}, spacing: firstSpacing,
+		at: start, checkpoints: []*Cursor{start.clone()}, spacing: firstSpacing,
 		maxCheckpoints: min(max(checkpointBytes/size, 4), 256),
 	}
 }
 
-func (t *timeline) hasFuture() bool { return t.at.steps < t.length }
+// Now returns the present point. The caller must not step it, nor keep it past the next move.
+func (t *timeline) Now() *Cursor { return t.at }
+
+// Length returns the number of rules on the whole timeline.
+func (t *timeline) Length() int64 { return t.length }
+
+// Ahead returns the next move on the timeline or, at its end, the usual one, if any is possible.
+func (t *timeline) Ahead() (Move, bool) { return t.recordedMove(t.at) }
+
+// All yields the point after each step of the timeline. It is one cursor, moved on each time.
+func (t *timeline) All() iter.Seq[*Cursor] {
+	return func(yield func(*Cursor) bool) {
+		for c := t.checkpoints[0].clone(); c.Steps < t.length && t.follow(c) && yield(c); {
+		}
+	}
+}
+
+// HasFuture reports whether steps lie ahead on the timeline.
+func (t *timeline) HasFuture() bool { return t.at.Steps < t.length }
 
 func (t *timeline) decisionsBefore(steps int64) int {
 	return sort.Search(len(t.decisions), func(i int) bool { return t.decisions[i].after >= steps })
 }
 
 // recordedMove returns the move that the run makes from c.
-func (t *timeline) recordedMove(c *cursor) (move, bool) {
-	if i := t.decisionsBefore(c.steps); i < len(t.decisions) && t.decisions[i].after == c.steps {
-		return t.decisions[i].move, true
+func (t *timeline) recordedMove(c *Cursor) (Move, bool) {
+	if i := t.decisionsBefore(c.Steps); i < len(t.decisions) && t.decisions[i].after == c.Steps {
+		return t.decisions[i].Move, true
 	}
 	return c.usualMove()
 }
 
 // follow moves c one step along the run, and reports whether there was one to take.
-func (t *timeline) follow(c *cursor) bool {
+func (t *timeline) follow(c *Cursor) bool {
 	m, ok := t.recordedMove(c)
 	return ok && c.take(m) == nil
 }
 
-// forward takes the recorded step or, at the end of the timeline, the usual one.
-func (t *timeline) forward() bool {
+// Forward takes the recorded step or, at the end of the timeline, the usual one.
+func (t *timeline) Forward() bool {
 	if !t.follow(t.at) {
 		return false
 	}
-	t.length = max(t.length, t.at.steps)
+	t.length = max(t.length, t.at.Steps)
 	t.keepCheckpoint()
 	return true
 }
 
-// take makes a move that the caller knows to be possible. If the run went
+// Take makes a move that the caller knows to be possible. If the run went
 // another way, its future is forgotten.
-func (t *timeline) take(m move) bool {
+func (t *timeline) Take(m Move) bool {
 	if recorded, _ := t.recordedMove(t.at); recorded != m {
 		t.forgetFuture()
 		if usual, _ := t.at.usualMove(); usual != m {
-			t.decisions = append(t.decisions, decision{t.at.steps, m})
+			t.decisions = append(t.decisions, decision{t.at.Steps, m})
 		}
 	}
-	return t.forward()
+	return t.Forward()
 }
 
 func (t *timeline) forgetFuture() {
-	t.length, t.recent = t.at.steps, nil
+	t.length, t.recent = t.at.Steps, nil
 	if t.goal > t.length {
 		t.goal = 0
 	}
@@ -100,13 +119,13 @@ func (t *timeline) forgetFuture() {
 }
 
 func (t *timeline) keepCheckpoint() {
-	if t.at.steps != int64(len(t.checkpoints))*t.spacing {
+	if t.at.Steps != int64(len(t.checkpoints))*t.spacing {
 		return
 	}
 	t.checkpoints = append(t.checkpoints, t.at.clone())
 	if len(t.checkpoints) > t.maxCheckpoints {
 		t.spacing *= 2
-		t.checkpoints = slices.DeleteFunc(t.checkpoints, func(c *cursor) bool { return c.steps%t.spacing != 0 })
+		t.checkpoints = slices.DeleteFunc(t.checkpoints, func(c *Cursor) bool { return c.Steps%t.spacing != 0 })
 	}
 }
 
@@ -114,14 +133,14 @@ func (t *timeline) keepCheckpoint() {
 func (t *timeline) seek(steps int64) {
 	steps = min(max(steps, 0), t.length)
 	from := t.checkpoints[steps/t.spacing]
-	for _, c := range []*cursor{t.recent, t.at} {
-		if c != nil && from.steps <= c.steps && c.steps <= steps {
+	for _, c := range []*Cursor{t.recent, t.at} {
+		if c != nil && from.Steps <= c.Steps && c.Steps <= steps {
 			from = c
 		}
 	}
 	t.at = from.clone()
-	for t.at.steps < steps && t.follow(t.at) {
-		if t.at.steps == steps-firstSpacing {
+	for t.at.Steps < steps && t.follow(t.at) {
+		if t.at.Steps == steps-firstSpacing {
 			t.recent = t.at.clone()
 		}
 	}
