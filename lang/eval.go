@@ -23,7 +23,8 @@ func (t *Thread) ready(e *Expr, s State) Value {
 }
 
 // Eval is the paper's eval: the value of e for thread t in state s. It gives
-// null for an Any, which has no single value.
+// null for what has no single value in a state: an Any, a Range, a Text and a
+// temporal operator.
 func (t *Thread) Eval(e *Expr, s State) Value {
 	var x, y Value
 	switch {
@@ -33,8 +34,8 @@ func (t *Thread) Eval(e *Expr, s State) Value {
 		return t.read(e.Symbol, s)
 	case e.Op == Any, e.Op == Invalid:
 		return Null()
-	case e.height == tallHeight:
-		return t.watch(e, s, func(int) {})
+	case e.height == tallHeight, e.Op > Implies:
+		return t.watch(e, s, ignoreSlot)
 	}
 	if e.Op != Index {
 		if x = t.ready(e.X, s); !x.IsAssigned() {
@@ -62,11 +63,13 @@ func (t *Thread) Eval(e *Expr, s State) Value {
 func (t *Thread) read(symbol *Symbol, s State) Value {
 	var v Value
 	switch symbol.Kind {
-	case Shared, Local:
+	case Shared, Local, Semaphore, Lock, Condition, Channel, Clock:
 		v = s[t.Slot(symbol)]
 	case ThreadIndex:
 		v = t.index
-	default:
+	case Bound:
+		v = t.bound.valueOf(symbol)
+	case Constant, EnumName, Array, ThreadName, Procedure, LabelName:
 		v = symbol.Value
 	}
 	if !v.IsAssigned() {
@@ -75,11 +78,18 @@ func (t *Thread) read(symbol *Symbol, s State) Value {
 	return v
 }
 
-// Locate returns the slot that e, a Name or an Index, stands for. It reports
-// false for a constant, and for an index that is outside its array.
+// Locate returns the slot that e, a Name, Index or Member, stands for; of a
+// channel, the first. It reports false for a constant, and for an index that is
+// outside its array.
 func (t *Thread) Locate(e *Expr, s State) (slot int, ok bool) {
 	if e.Op == Name {
-		return t.Slot(e.Symbol), e.Symbol.Kind == Shared || e.Symbol.Kind == Local
+		return t.Slot(e.Symbol), e.Symbol.Kind.isVariable() || e.Symbol.Kind.isObject()
+	}
+	if e.Op == Member {
+		if owner := e.X.named().family.member(t.memberIndex(e.X, s, ignoreSlot)); owner != nil {
+			return owner.Locate(e.Y, s)
+		}
+		return 0, false
 	}
 	index := t.ready(e.Y, s)
 	if !index.IsAssigned() {
@@ -90,16 +100,19 @@ func (t *Thread) Locate(e *Expr, s State) (slot int, ok bool) {
 
 func (s *Symbol) cell(index Value) (slot int, ok bool) {
 	i, isInt := index.Int()
-	return s.slot + int(i), isInt && i >= 0 && int(i) < s.Size
+	return s.slot + int(i)*s.Stride(), isInt && i >= 0 && int(i) < s.Size
 }
 
 // Reads calls visit with each slot that evaluating e in s reads. The side that
-// an "and" or "or" skips is not read.
+// an "and", "or" or "implies" skips is not read, nor are the terms after the one
+// that decides a quantifier.
 func (t *Thread) Reads(e *Expr, s State, visit func(slot int)) {
 	if e != nil {
 		t.watch(e, s, visit)
 	}
 }
+
+func ignoreSlot(int) {}
 
 // watch is Eval that tells what it reads, and that loops over chains.
 func (t *Thread) watch(e *Expr, s State, visit func(slot int)) Value {
@@ -118,9 +131,17 @@ func (t *Thread) watch(e *Expr, s State, visit func(slot int)) Value {
 			visit(slot)
 			v = s[slot]
 		}
+	case first.Op == Literal:
+		v = first.Value
 	case first.X == nil:
-		v = t.Eval(first, s)
-	case first.Op == Any:
+		v = Null()
+	case first.Op == Len:
+		v = t.watch(first.X, s, visit)
+	case first.Op.isQuantifier():
+		v, _ = t.quantify(first, s, visit)
+	case first.Op == At || first.Op == Member:
+		v = t.observe(first, s, visit)
+	case first.Op == Any || first.Op == Range:
 		t.watch(first.X, s, visit)
 		t.watch(first.Y, s, visit)
 		v = Null()
@@ -139,29 +160,29 @@ func (t *Thread) watch(e *Expr, s State, visit func(slot int)) Value {
 
 // skipsRight reports whether the left operand x settles the result.
 func (op Op) skipsRight(x Value) bool {
-	return op == And && x != Bool(true) || op == Or && x != Bool(false)
+	return (op == And || op == Implies) && x != Bool(true) || op == Or && x != Bool(false)
 }
 
-// Apply computes an operator, Not or later, on values. The unary ones ignore y.
+// Apply computes an operator from Not to Implies on values. The unary ones ignore y.
 func (op Op) Apply(x, y Value) Value {
 	switch {
 	case x.kind == intKind && (y.kind == intKind || op == Neg):
 		return op.applyToIntegers(int64(x.n), int64(y.n))
+	case x.isEnum() && y.isEnum() && (op == Eq || op == Ne):
+		return Bool((x == y) == (op == Eq))
 	case x.kind != boolKind:
 		return Null()
 	case op == Not:
 		return Bool(x.n == 0)
 	case op.skipsRight(x):
-		return x
+		return Bool(op != And)
 	case y.kind != boolKind:
 		return Null()
-	}
-	switch op {
-	case And, Or:
+	case op.isConnective():
 		return y
-	case Eq:
+	case op == Eq:
 		return Bool(x == y)
-	case Ne:
+	case op == Ne:
 		return Bool(x != y)
 	default:
 		return Null()
@@ -198,7 +219,8 @@ func (op Op) applyToIntegers(x, y int64) Value {
 		if n = x / y; op == Rem {
 			n = x % y
 		}
-	default:
+	case Invalid, Literal, Name, Index, Any, Not, Or, And, Implies, Range, Forall, Exists, Count, Sum,
+		Len, Text, At, Member, Always, Eventually, Until, LeadsTo:
 		return Null()
 	}
 	if n != int64(int32(n)) {

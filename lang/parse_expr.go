@@ -6,44 +6,6 @@ import (
 	"zipperlang/internal/prose"
 )
 
-var binaryOps = [len(spellings)]Op{
-	tOr: Or, tAnd: And, tEq: Eq, tNe: Ne, tLt: Lt, tLe: Le, tGt: Gt, tGe: Ge,
-	tPlus: Add, tMinus: Sub, tStar: Mul, tSlash: Div, tPercent: Rem,
-}
-
-// Precedence levels, loosest first.
-const (
-	orLevel = iota + 1
-	andLevel
-	notLevel
-	comparisonLevel
-	sumLevel
-	productLevel
-	negationLevel
-	operandLevel
-)
-
-func (op Op) level() int {
-	switch op {
-	case Or:
-		return orLevel
-	case And:
-		return andLevel
-	case Not:
-		return notLevel
-	case Eq, Ne, Lt, Le, Gt, Ge:
-		return comparisonLevel
-	case Add, Sub:
-		return sumLevel
-	case Mul, Div, Rem:
-		return productLevel
-	case Neg:
-		return negationLevel
-	default:
-		return operandLevel
-	}
-}
-
 func (p *parser) expr() *Expr { return p.binary(orLevel) }
 
 // binary reads operators of the given level and tighter. No statement begins

@@ -51,6 +51,8 @@ type Thread struct {
 	index     Value
 	localBase int
 	hidden    [roles]*Symbol
+	bound     *boundValue
+	at        func(thread int, label *Symbol) bool // only an observer has it
 }
 
 // A SymbolKind says what a name stands for. Later releases may add kinds.
@@ -105,7 +107,8 @@ type Symbol struct {
 	// Fixed is the argument of a call's parameter, if that is constant for a thread and the body never assigns the parameter.
 	Fixed *Expr
 
-	slot int // for a Local, counted from its thread's localBase
+	slot   int     // for a Local, counted from its thread's localBase
+	family *family // of a ThreadName
 }
 
 // variable is a Shared, an Array, or one thread's copy of a Local.

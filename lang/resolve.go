@@ -166,7 +166,7 @@ func (r *resolver) expr(e *Expr) {
 	case e.Op == Index:
 		r.array(e.X)
 		r.expr(e.Y)
-	case e.Op >= Or:
+	case e.Op.isBinary():
 		first, operators := e.chain(make([]*Expr, 0, 4))
 		r.expr(first)
 		for i := len(operators) - 1; i >= 0; i-- {

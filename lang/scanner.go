@@ -26,7 +26,7 @@ func (s *scanner) next() token {
 	}
 	if end > start && !isDigit(text[start]) && (end == len(text) || text[end] < utf8.RuneSelf) {
 		s.offset = end
-		return token{wordKind(text[start:end]), startsLine, Span{start, end}}
+		return newToken(wordKind(text[start:end]), startsLine, Span{start, end})
 	}
 	s.offset = start
 	sawLineBreak, closed := s.skipBlanks()
@@ -40,7 +40,14 @@ func (s *scanner) next() token {
 	default:
 		kind = s.scanToken()
 	}
-	return token{kind, startsLine || sawLineBreak, Span{start, s.offset}}
+	return newToken(kind, startsLine || sawLineBreak, Span{start, s.offset})
+}
+
+func newToken(kind tokenKind, startsLine bool, span Span) token {
+	if kind > tLocal {
+		return token{tName, kind, startsLine, span}
+	}
+	return token{kind, tEOF, startsLine, span}
 }
 
 // skipBlanks moves past space and comments. It stops at the start of a comment

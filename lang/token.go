@@ -1,7 +1,5 @@
 package lang
 
-import "iter"
-
 type tokenKind uint8
 
 const (
@@ -9,6 +7,7 @@ const (
 	tIllegal
 	tName
 	tNumber
+	tText
 
 	tAssign
 	tSemicolon
@@ -31,7 +30,6 @@ const (
 	tStar
 	tSlash
 	tPercent
-	// The grammar has no use for these two, but other dialects do.
 	tColon
 	tDot
 
@@ -59,10 +57,65 @@ const (
 	tExclusive
 	tThread
 	tLocal
+
+	// These words are names, except where the parser takes them for keywords.
+	tCase // a closer, so it must fit openBlock.awaited
+	tEnum
+	tProcedure
+	tVar
+	tFifo
+	tSemaphore
+	tLock
+	tCondition
+	tClock
+	tChannel
+	tHolds
+	tInvariant
+	tProperty
+	tFairness
+	tNone
+	tWeak
+	tStrong
+	tDaemon
+	tFor
+	tBreak
+	tReturn
+	tSelect
+	tIdle
+	tProgress
+	tDelay
+	tUse
+	tImplies
+	tForall
+	tExists
+	tCount
+	tSum
+	tAt
+	tAlways
+	tEventually
+	tUntil
+	tLeadsTo
+
+	tLen
+	tPrint
+	tWait
+	tSignal
+	tAcquire
+	tRelease
+	tNotify
+	tNotifyAll
+	tSend
+	tReceive
+
+	tFi
+	tOd
+	tDone
 )
 
 type token struct {
 	kind tokenKind
+	// word is the keyword that a tName may be, or tEOF.
+	word tokenKind
 	// startsLine is set when a line break stands between this token and the last.
 	startsLine bool
 	Span
@@ -70,7 +123,7 @@ type token struct {
 
 func (k tokenKind) isKeyword() bool { return k >= tAnd }
 
-// spellings holds the form of each token that the formatter writes.
+// spellings holds the form of each token that the formatter writes. It is the one table of keywords.
 var spellings = [...]string{
 	tAssign: ":=", tSemicolon: ";", tComma: ",", tDotDot: "..",
 	tLParen: "(", tRParen: ")", tLBracket: "[", tRBracket: "]", tLBrace: "{", tRBrace: "}",
@@ -81,98 +134,17 @@ var spellings = [...]string{
 	tAssert: "assert", tAwait: "await", tAtomic: "atomic", tAny: "any", tIn: "in",
 	tTrue: "true", tFalse: "false", tNull: "null",
 	tConst: "const", tArray: "array", tExclusive: "exclusive", tThread: "thread", tLocal: "local",
-}
 
-var keywordsByInitial = func() (table [26][]tokenKind) {
-	for kind := tAnd; int(kind) < len(spellings); kind++ {
-		initial := spellings[kind][0] - 'a'
-		table[initial] = append(table[initial], kind)
-	}
-	return table
-}()
+	tEnum: "enum", tProcedure: "procedure", tVar: "var", tFifo: "fifo", tSemaphore: "semaphore", tLock: "lock",
+	tCondition: "condition", tClock: "clock", tChannel: "channel", tHolds: "holds", tDaemon: "daemon",
+	tInvariant: "invariant", tProperty: "property", tFairness: "fairness", tNone: "none", tWeak: "weak", tStrong: "strong",
+	tFor: "for", tBreak: "break", tReturn: "return", tSelect: "select", tCase: "case",
+	tIdle: "idle", tProgress: "progress", tDelay: "delay", tUse: "use",
+	tImplies: "implies", tForall: "forall", tExists: "exists", tCount: "count", tSum: "sum", tAt: "at",
+	tAlways: "always", tEventually: "eventually", tUntil: "until", tLeadsTo: "leadsto",
 
-// wordKind tells keywords from names.
-func wordKind(word string) tokenKind {
-	if initial := word[0] | 0x20 - 'a'; initial < 26 && len(word) > 1 {
-		for _, kind := range keywordsByInitial[initial] {
-			if isWord(word, spellings[kind]) {
-				return kind
-			}
-		}
-	}
-	return tName
-}
+	tLen: "len", tPrint: "print", tWait: "wait", tSignal: "signal", tAcquire: "acquire", tRelease: "release",
+	tNotify: "notify", tNotifyAll: "notify_all", tSend: "send", tReceive: "receive",
 
-// isWord compares in ASCII only: Unicode folding would read "ſkip" as "skip".
-func isWord(word, lower string) bool {
-	if len(word) != len(lower) {
-		return false
-	}
-	for i := range len(word) {
-		if word[i]|0x20 != lower[i] {
-			return false
-		}
-	}
-	return true
-}
-
-// A TokenClass says how to highlight a [Token].
-type TokenClass uint8
-
-// The classes of token.
-const (
-	IllegalToken TokenClass = iota
-	NameToken
-	NumberToken
-	KeywordToken
-	SignToken // operators and punctuation
-	CommentToken
-)
-
-// A Token is a word, number, sign or comment.
-type Token struct {
-	Class TokenClass
-	Span  Span
-}
-
-// Tokens yields the tokens of any text in order. It reports fi, od and done as
-// names, since only the parser can tell when they end a block.
-func Tokens(text string) iter.Seq[Token] {
-	return func(yield func(Token) bool) {
-		s := scanner{text: text, keepsComments: true}
-		for {
-			t := s.next()
-			for _, comment := range s.comments {
-				if !yield(Token{CommentToken, comment}) {
-					return
-				}
-			}
-			s.comments = s.comments[:0]
-			if t.kind == tEOF || !yield(Token{classOf(t, text), t.Span}) {
-				return
-			}
-		}
-	}
-}
-
-func classOf(t token, text string) TokenClass {
-	switch {
-	case t.kind == tIllegal:
-		return IllegalToken
-	case t.kind == tName:
-		return NameToken
-	case t.kind == tNumber:
-		return NumberToken
-	case t.kind.isKeyword() && isASCIIWordByte[text[t.Start]]:
-		return KeywordToken
-	default:
-		return SignToken
-	}
-}
-
-// IsName reports whether text, all of it, can name a variable.
-func IsName(text string) bool {
-	s := scanner{text: text}
-	t := s.next()
-	return t.kind == tName && t.Span == Span{0, len(text)}
+	tFi: "fi", tOd: "od", tDone: "done",
 }

@@ -141,7 +141,7 @@ func (e *Expr) enter() {
 // chain splits a + b - c into its first operand and its operators, the last
 // one first. It appends them to room. A chain may be of any length, so walks loop over it.
 func (e *Expr) chain(room []*Expr) (first *Expr, operators []*Expr) {
-	for ; e.Op >= Or; e = e.X {
+	for ; e.Op.isBinary(); e = e.X {
 		room = append(room, e)
 	}
 	return e, room

@@ -2,7 +2,7 @@ package lang
 
 import "strconv"
 
-// A Value is a Boolean, a 32-bit integer or null. Values compare with ==.
+// A Value is a Boolean, a 32-bit integer, an enum name or null. Values compare with ==.
 // The zero Value marks a variable that was never assigned, the paper's None;
 // it reads as null, and no expression yields it.
 type Value struct {
@@ -17,6 +17,7 @@ const (
 	nullKind
 	boolKind
 	intKind
+	firstEnumKind // each enum name has a kind of its own; see enumValue
 )
 
 // Null returns the paper's error value.
@@ -45,20 +46,27 @@ func (v Value) Bool() (b, ok bool) { return v.n != 0, v.kind == boolKind }
 // Int returns the integer in v, and whether v is one.
 func (v Value) Int() (n int32, ok bool) { return v.n, v.kind == intKind }
 
-// String returns v as a program would write it, which is also its JSON.
+// String returns v as a program would write it.
 func (v Value) String() string {
 	switch v.kind {
 	case boolKind:
 		return strconv.FormatBool(v.n != 0)
 	case intKind:
 		return strconv.Itoa(int(v.n))
-	default:
+	case unassignedKind, nullKind:
 		return "null"
+	default:
+		return enumName(v.kind)
 	}
 }
 
-// MarshalJSON writes v as true, false, null or a number.
-func (v Value) MarshalJSON() ([]byte, error) { return []byte(v.String()), nil }
+// MarshalJSON writes v as true, false, null, a number, or an enum name in a string.
+func (v Value) MarshalJSON() ([]byte, error) {
+	if v.isEnum() {
+		return []byte(`"` + v.String() + `"`), nil // no character of a name needs an escape
+	}
+	return []byte(v.String()), nil
+}
 
 // A State is the paper's state: the value of every variable and array cell,
 // by slot. [Program.SlotName] names the slots.
