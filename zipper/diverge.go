@@ -93,6 +93,7 @@ func (result *Result) endAtFirstRepeat(ctx context.Context, period, choicelessSi
 	for ahead.steps <= result.Steps && ctx.Err() == nil {
 		if differing == 0 && slices.Equal(ahead.m.at, behind.m.at) {
 			result.Outcome, result.Steps, result.End, result.Period = OutcomeDiverges, ahead.steps, ahead.m, period
+			result.TimeStops = ahead.m.program.Timed && ahead.m.time == behind.m.time
 			return
 		}
 		differing += newDifferences(ahead.takeOnlyStep(), behind.m.state)
@@ -102,8 +103,8 @@ func (result *Result) endAtFirstRepeat(ctx context.Context, period, choicelessSi
 
 // takeOnlyStep moves a runner that has exactly one step to take, and returns its writes.
 func (r *runner) takeOnlyStep() []Change {
-	thread, _, _ := r.pick()
-	r.m.advance(thread, 0)
+	thread, choice, _ := r.pick()
+	r.m.advance(thread, choice)
 	r.steps++
 	return r.m.writes
 }

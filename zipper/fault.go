@@ -3,117 +3,103 @@ package zipper
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
 
-// A FaultKind says why no rule applies.
+// A FaultKind says why no rule applies. Later releases may add kinds.
 type FaultKind uint8
 
-// The kinds of fault. Only Blocked can pass, when another thread moves.
+// The kinds of fault. Only Blocked can pass, when another thread moves or time does.
 const (
 	Blocked FaultKind = iota + 1
 	Stuck
 	AssertionFailed
+	InvariantFailed
 )
 
-// A Fault is a thread's reason not to step.
+// A Fault is a thread's reason not to step, or an invariant that does not hold.
 type Fault struct {
-	Kind   FaultKind
+	Kind FaultKind
+	// Thread is 0 for an invariant.
 	Thread int
-	// Stmt is the statement at fault; inside atomic, the inner one.
+	// Stmt is the statement at fault; inside atomic or select, the inner one.
+	// An invariant has a stand-in: an Assert with the Span of its declaration.
 	Stmt *lang.Stmt
-	// Message is one line that names the values at fault.
+	// Message is one line that names the values at fault, and the call if Stmt lies in one.
 	Message string
+	// Calls holds the calls in whose bodies Stmt lies, innermost first.
+	Calls []*lang.Stmt
 }
 
 // Error returns the message.
 func (f *Fault) Error() string { return f.Message }
 
 func (m *Machine) explain(thread int, o obstacle) *Fault {
-	e := explainer{m.program, m.program.Threads[thread], m.state}
-	fault := &Fault{Kind: o.kind, Thread: thread, Stmt: o.stmt}
-	switch cond := o.stmt.Expr; o.kind {
-	case Blocked:
-		fault.Message = "waits for " + prose.Code(cond.String()) + e.values(e.falsePart(cond))
-	case AssertionFailed:
-		part := e.falsePart(cond)
-		fault.Message = "assertion fails: " + prose.Code(part.String()) + " is false"
-		if part.Op != lang.Name {
-			fault.Message += e.values(part)
-		}
-	default:
-		fault.Message = "stuck: " + e.whyStuck(o.stmt)
+	e := explainer{m, m.program.Threads[thread]}
+	fault := &Fault{Kind: o.kind, Thread: thread, Stmt: o.stmt, Calls: m.callsAround(thread, o.stmt)}
+	if o.kind == Blocked {
+		fault.Message = e.whyBlocked(o.stmt)
+	} else if o.kind == AssertionFailed {
+		fault.Message = "assertion fails: " + e.whyFalse(o.stmt.Expr)
+	} else {
+		fault.Message = "stuck: " + e.whyStuck(o)
 	}
+	fault.Message += m.inCalls(fault.Calls)
 	return fault
 }
 
-type explainer struct {
-	program *lang.Program
-	thread  *lang.Thread
-	state   lang.State
+func (m *Machine) explainInvariant(invariant *lang.Decl) *Fault {
+	e, cond := explainer{m, m.Observer()}, invariant.Value
+	standIn := &lang.Stmt{Kind: lang.Assert, Span: invariant.Span, Expr: cond}
+	if e.eval(cond) != lang.Bool(false) {
+		return &Fault{Kind: Stuck, Stmt: standIn, Message: "stuck: " + e.wrongValue("the invariant", cond, "a Boolean")}
+	}
+	return &Fault{Kind: InvariantFailed, Stmt: standIn, Message: "invariant fails: " + e.whyFalse(cond)}
 }
 
-func (e explainer) eval(x *lang.Expr) lang.Value { return e.thread.Eval(x, e.state) }
-
-// falsePart narrows a false conjunction to its first false conjunct.
-func (e explainer) falsePart(cond *lang.Expr) *lang.Expr {
-	for cond.Op == lang.And {
-		if e.eval(cond.X) == lang.Bool(false) {
-			cond = cond.X
-		} else {
-			cond = cond.Y
+// callsAround returns the calls around s, which a thread's next step executes.
+func (m *Machine) callsAround(thread int, s *lang.Stmt) (calls []*lang.Stmt) {
+	if !m.calls {
+		return nil
+	}
+	l := m.at[thread].Loc
+	for call := range l.Stmt.All() {
+		if l.Stmt == s {
+			break
+		}
+		if call.Kind == lang.Call && call != s && contains(call, s) {
+			calls = slices.Insert(calls, 0, call)
 		}
 	}
-	return cond
+	for _, call := range l.Calls() {
+		calls = append(calls, call.Stmt)
+	}
+	return calls
 }
 
-// values lists the variables that x reads, as " (a = 1, b = 2)".
-func (e explainer) values(x *lang.Expr) string {
-	const most = 8
-	var parts []string
-	e.thread.Reads(x, e.state, func(slot int) {
-		if len(parts) > most {
-			return
+func contains(outer, s *lang.Stmt) bool {
+	for inner := range outer.All() {
+		if inner == s {
+			return true
 		}
-		if part := e.program.SlotName(slot) + " = " + e.state[slot].String(); !slices.Contains(parts, part) {
-			parts = append(parts, part)
-		}
-	})
-	if len(parts) == 0 {
+	}
+	return false
+}
+
+// inCalls names the innermost call and, if that is another, the one in the thread itself.
+func (m *Machine) inCalls(calls []*lang.Stmt) string {
+	site := func(call *lang.Stmt) string {
+		line, _ := m.lines().Position(call.Span.Start)
+		return fmt.Sprintf("%s on line %d", prose.Code(call.Head()), line)
+	}
+	switch len(calls) {
+	case 0:
 		return ""
+	case 1:
+		return ", in the call " + site(calls[0])
+	default:
+		return ", in the call " + site(calls[0]) + " from " + site(calls[len(calls)-1])
 	}
-	if len(parts) > most {
-		parts[most] = "…"
-	}
-	return " (" + strings.Join(parts, ", ") + ")"
-}
-
-func (e explainer) whyStuck(s *lang.Stmt) string {
-	if s.Target == nil {
-		return e.wrongValue("the condition", s.Expr, "a Boolean")
-	}
-	if rhs := s.Expr; choicesOf(e.thread, rhs, e.state).Count == 0 {
-		for _, bound := range []*lang.Expr{rhs.X, rhs.Y} {
-			if _, isInt := e.eval(bound).Int(); !isInt {
-				return e.wrongValue("the bound", bound, "an integer")
-			}
-		}
-		return fmt.Sprintf("the range %s..%s is empty, so there is nothing to choose%s", e.eval(rhs.X), e.eval(rhs.Y), e.values(rhs))
-	}
-	return "cannot write, because " + e.thread.WhyNoCell(s.Target, e.state)
-}
-
-func (e explainer) wrongValue(role string, x *lang.Expr, wanted string) string {
-	value := e.eval(x)
-	if x.Op == lang.Literal {
-		return fmt.Sprintf("%s is %s, not %s", role, value, wanted)
-	}
-	message := fmt.Sprintf("%s %s is %s, not %s", role, prose.Code(x.String()), value, wanted)
-	if value.IsNull() {
-		message += ", because " + e.thread.WhyNull(x, e.state)
-	}
-	return message
 }

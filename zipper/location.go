@@ -1,25 +1,8 @@
-// Package zipper runs programs by moving a zipper through their syntax tree, as
-// in section 3 of "Abstracting an operational semantics to finite automata".
-//
-// A [Loc] is a statement with the [Path] that leads from it back to the root.
-// A [SyntConfig] adds whether that statement is about to run (↓) or has run
-// (↑). The program
-//
-//	while e do x := true; y := false end
-//
-// starts like this when e is true:
-//
-//	↓0 While  –SWhileT→  ↓1 Seq  –SSeq→  ↓2 x := true  –SAssign→  ↑2  –SFalse→  ↓3 y := false
-//
-// The paper builds a new location at each step. Here [AllLocations] builds each
-// one once, so a step follows a pointer, and equal locations are equal pointers.
-//
-// A [Machine] holds a SyntConfig per thread and the state that they share, and
-// takes one step at a time. [Run] drives one to its end.
 package zipper
 
 import (
-	"strconv"
+	"fmt"
+	"slices"
 
 	"zipperlang/lang"
 )
@@ -37,9 +20,61 @@ const (
 	PWhile
 )
 
+// The constructors beyond the paper.
+const (
+	PFor        PathKind = iota + PWhile + 1 // the body of a For
+	PForNext                                 // its Next
+	PCall                                    // the body of a Call
+	PCallReturn                              // its implicit Return
+	PSelect                                  // the first Case of a Select
+	PSelectElse                              // its else
+	PCase                                    // the block of a Case
+	PCaseNext                                // the following Case
+	PLabel                                   // the statement of a Label
+	PResume                                  // the Resume of a statement that waits half-way
+)
+
 // String returns the paper's name for k.
 func (k PathKind) String() string {
-	return [...]string{"PTop", "PSeqLeft", "PSeqRight", "PCondLeft", "PCondRight", "PWhile"}[k]
+	return [...]string{
+		"PTop", "PSeqLeft", "PSeqRight", "PCondLeft", "PCondRight", "PWhile",
+		"PFor", "PForNext", "PCall", "PCallReturn", "PSelect", "PSelectElse", "PCase", "PCaseNext", "PLabel", "PResume",
+	}[k]
+}
+
+// holes returns the constructors for First and Second of a statement, with PTop
+// where the zipper does not go.
+func holes(kind lang.StmtKind) (first, second PathKind) {
+	switch kind {
+	case lang.Seq:
+		return PSeqLeft, PSeqRight
+	case lang.Cond:
+		return PCondLeft, PCondRight
+	case lang.While:
+		return PWhile, PTop
+	case lang.For:
+		return PFor, PForNext
+	case lang.Call:
+		return PCall, PCallReturn
+	case lang.Select:
+		return PSelect, PSelectElse
+	case lang.Case:
+		return PCase, PCaseNext
+	case lang.Label:
+		return PLabel, PTop
+	case lang.Wait, lang.WaitCondition, lang.Send, lang.Delay, lang.Use:
+		return PResume, PTop
+	case lang.Empty, lang.Assign, lang.Choose, lang.Assert, lang.Await, lang.Atomic,
+		lang.Next, lang.Break, lang.Return, lang.Idle, lang.Progress, lang.Print,
+		lang.Signal, lang.Acquire, lang.Release, lang.Notify, lang.NotifyAll, lang.Receive, lang.Resume:
+		return PTop, PTop
+	default:
+		panic(noRule(kind))
+	}
+}
+
+func noRule(kind lang.StmtKind) string {
+	return fmt.Sprintf("zipper: no rule for a statement of kind %d here", kind)
 }
 
 // A Path is the paper's stmt_path: the tree around a statement, turned inside
@@ -57,38 +92,80 @@ type Loc struct {
 	// Number is the statement's place in preorder.
 	Number int
 
+	// A Break or Return has no children, and keeps in second the location that it leaves.
 	first, second *Loc
 }
 
 // Children returns the locations of Stmt.First and Stmt.Second, or nil where
 // there is none. An atomic statement is a leaf.
-func (l *Loc) Children() (first, second *Loc) { return l.first, l.second }
+func (l *Loc) Children() (first, second *Loc) {
+	if l.first == nil {
+		return nil, nil
+	}
+	return l.first, l.second
+}
+
+// Owner returns the location of Stmt.Detail.Owner for a Break, Return, Next or
+// Resume, and nil for any other statement.
+func (l *Loc) Owner() *Loc {
+	if l.Path.Kind == PForNext || l.Path.Kind == PResume {
+		return l.Path.Parent
+	}
+	if l.first == nil {
+		return l.second
+	}
+	return nil
+}
+
+// Calls returns the calls in whose bodies l lies, innermost first.
+func (l *Loc) Calls() []*Loc {
+	var calls []*Loc
+	for ; l.Path.Kind != PTop; l = l.Path.Parent {
+		if l.Path.Kind == PCall || l.Path.Kind == PCallReturn {
+			calls = append(calls, l.Path.Parent)
+		}
+	}
+	return calls
+}
 
 // AllLocations is the paper's all_locations c PTop, in preorder.
 func AllLocations(c *lang.Stmt) []*Loc {
 	store := make([]Loc, countLocations(c))
 	locations := make([]*Loc, 0, len(store))
+	var around []*Loc // the statements in whose First the visit is
 	var visit func(c *lang.Stmt, path Path, hole **Loc)
 	visit = func(c *lang.Stmt, path Path, hole **Loc) {
 		for c != nil {
 			l := &store[len(locations)]
 			l.Stmt, l.Path, l.Number = c, path, len(locations)
 			*hole, locations = l, append(locations, l)
-			switch c.Kind {
-			case lang.Seq:
-				visit(c.First, Path{PSeqLeft, l}, &l.first)
-				path = Path{PSeqRight, l}
-			case lang.Cond:
-				visit(c.First, Path{PCondLeft, l}, &l.first)
-				path = Path{PCondRight, l}
-			case lang.While:
-				visit(c.First, Path{PWhile, l}, &l.first)
+			first, second := holes(c.Kind)
+			if first != PTop {
+				around = append(around, l)
+				visit(c.First, Path{first, l}, &l.first)
+				around = around[:len(around)-1]
+			} else if c.Kind == lang.Break || c.Kind == lang.Return {
+				l.second = leftBy(l, around)
 			}
-			c, hole = c.Second, &l.second
+			c, path, hole = c.Second, Path{second, l}, &l.second
 		}
 	}
 	visit(c, Path{Kind: PTop}, new(*Loc))
 	return locations
+}
+
+// leftBy finds the loop of a Break, or the call of a Return. In a part of a tree
+// that lacks it, the statement leaves only itself.
+func leftBy(l *Loc, around []*Loc) *Loc {
+	if l.Path.Kind == PCallReturn {
+		return l.Path.Parent
+	}
+	for _, outer := range slices.Backward(around) {
+		if outer.Stmt == l.Stmt.Detail.Owner {
+			return outer
+		}
+	}
+	return l
 }
 
 func countLocations(c *lang.Stmt) (count int) {
@@ -104,10 +181,9 @@ func countLocations(c *lang.Stmt) (count int) {
 func Reconstruct(c *lang.Stmt, path Path) *lang.Stmt {
 	for ; path.Kind != PTop; path = path.Parent.Path {
 		parent := *path.Parent.Stmt
-		switch path.Kind {
-		case PSeqLeft, PCondLeft, PWhile:
+		if first, _ := holes(parent.Kind); path.Kind == first {
 			parent.First = c
-		default:
+		} else {
 			parent.Second = c
 		}
 		c = &parent
@@ -117,49 +193,3 @@ func Reconstruct(c *lang.Stmt, path Path) *lang.Stmt {
 
 // Reconstruct is the paper's reconstruct_loc.
 func (l *Loc) Reconstruct() *lang.Stmt { return Reconstruct(l.Stmt, l.Path) }
-
-// A SyntConfig is the paper's synt_config: a location, before or after its statement.
-type SyntConfig struct {
-	Loc    *Loc
-	Before bool
-}
-
-// NextLoc is the paper's next_loc: where control goes once the statement at l has run.
-func NextLoc(l *Loc) SyntConfig {
-	switch parent := l.Path.Parent; l.Path.Kind {
-	case PSeqLeft:
-		return SyntConfig{parent.second, true}
-	case PSeqRight, PCondLeft, PCondRight:
-		return SyntConfig{parent, false}
-	case PWhile:
-		return SyntConfig{parent, true}
-	default:
-		return SyntConfig{l, false}
-	}
-}
-
-// Node returns the number of c's automaton node: 2n before statement n, 2n+1 after it.
-func (c SyntConfig) Node() int {
-	if c.Before {
-		return 2 * c.Loc.Number
-	}
-	return 2*c.Loc.Number + 1
-}
-
-// IsFinal reports whether c is after the root, where no rule applies.
-func (c SyntConfig) IsFinal() bool { return !c.Before && c.Loc.Path.Kind == PTop }
-
-// IsVisible reports whether c is a node of the flow graph. From any other, the
-// one rule that applies is SSeq, SEmpty or SFalse.
-func (c SyntConfig) IsVisible() bool {
-	if !c.Before {
-		return c.IsFinal()
-	}
-	return c.Loc.Stmt.Kind != lang.Seq && c.Loc.Stmt.Kind != lang.Empty
-}
-
-// String returns ↓n or ↑n.
-func (c SyntConfig) String() string { return NodeName(c.Node()) }
-
-// NodeName returns ↓n for node 2n, and ↑n for node 2n+1.
-func NodeName(node int) string { return [2]string{"↓", "↑"}[node%2] + strconv.Itoa(node/2) }

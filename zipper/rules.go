@@ -2,33 +2,6 @@ package zipper
 
 import "zipperlang/lang"
 
-// A Rule is an inference rule of the semantics. Later releases may add rules.
-type Rule uint8
-
-// The paper's eight rules, then those of the added leaves.
-const (
-	SEmpty Rule = iota + 1
-	SAssign
-	SSeq
-	SCondT
-	SCondF
-	SWhileT
-	SWhileF
-	SFalse
-	SChoose
-	SAssert
-	SAwait
-	SAtomic
-)
-
-// String returns the rule's name, or "" for the zero Rule.
-func (r Rule) String() string {
-	return [...]string{
-		"", "SEmpty", "SAssign", "SSeq", "SCondT", "SCondF", "SWhileT", "SWhileF", "SFalse",
-		"SChoose", "SAssert", "SAwait", "SAtomic",
-	}[r]
-}
-
 // step applies the one rule that fits configuration c and the machine's state.
 // If it returns a fault, the caller undoes the writes.
 func (m *Machine) step(t *lang.Thread, c SyntConfig, choice int64) (Rule, SyntConfig, obstacle) {
@@ -37,11 +10,11 @@ func (m *Machine) step(t *lang.Thread, c SyntConfig, choice int64) (Rule, SyntCo
 		return SFalse, NextLoc(l), obstacle{}
 	}
 	after := SyntConfig{l, false}
-	switch s := l.Stmt; s.Kind {
+	switch s := l.Stmt; s.Kind { //nolint:exhaustive // the paper's kinds; perform lists all
 	case lang.Empty:
 		return SEmpty, after, obstacle{}
 	case lang.Assign:
-		return SAssign, after, m.assign(t, s, t.Eval(s.Expr, m.state))
+		return SAssign, after, m.assign(t, s, s.Target, t.Eval(s.Expr, m.state))
 	case lang.Seq:
 		return SSeq, SyntConfig{l.first, true}, obstacle{}
 	case lang.Cond:
@@ -56,14 +29,8 @@ func (m *Machine) step(t *lang.Thread, c SyntConfig, choice int64) (Rule, SyntCo
 			return SWhileT, SyntConfig{l.first, true}, fault
 		}
 		return SWhileF, after, fault
-	case lang.Choose:
-		return SChoose, after, m.choose(t, s, choice)
-	case lang.Assert:
-		return SAssert, after, m.require(t, s, AssertionFailed)
-	case lang.Await:
-		return SAwait, after, m.require(t, s, Blocked)
 	default:
-		return SAtomic, after, m.execute(t, s.First)
+		return m.stepBeyondPaper(t, l, choice)
 	}
 }
 
@@ -71,16 +38,34 @@ func (m *Machine) step(t *lang.Thread, c SyntConfig, choice int64) (Rule, SyntCo
 type obstacle struct {
 	kind FaultKind
 	stmt *lang.Stmt
+	// place is the Index that names no cell, if that is why the step is stuck.
+	place *lang.Expr
 }
 
-func (m *Machine) assign(t *lang.Thread, s *lang.Stmt, v lang.Value) obstacle {
-	slot, ok := t.Locate(s.Target, m.state)
+func stuckAt(s *lang.Stmt) obstacle   { return obstacle{kind: Stuck, stmt: s} }
+func blockedAt(s *lang.Stmt) obstacle { return obstacle{kind: Blocked, stmt: s} }
+
+// locate returns the slot of a place that s names.
+func (m *Machine) locate(t *lang.Thread, s *lang.Stmt, place *lang.Expr) (int, obstacle) {
+	slot, ok := t.Locate(place, m.state)
 	if !ok {
-		return obstacle{Stuck, s}
+		return 0, obstacle{Stuck, s, place}
 	}
+	return slot, obstacle{}
+}
+
+func (m *Machine) assign(t *lang.Thread, s *lang.Stmt, place *lang.Expr, v lang.Value) obstacle {
+	slot, ok := t.Locate(place, m.state)
+	if !ok {
+		return obstacle{Stuck, s, place}
+	}
+	m.write(slot, v)
+	return obstacle{}
+}
+
+func (m *Machine) write(slot int, v lang.Value) {
 	m.writes = append(m.writes, Change{slot, m.state[slot], v})
 	m.state[slot] = v
-	return obstacle{}
 }
 
 // test evaluates the condition of s. Only a Boolean satisfies the premise of a rule.
@@ -90,57 +75,7 @@ func (m *Machine) test(t *lang.Thread, s *lang.Stmt, choice int64) (bool, obstac
 	}
 	holds, isBool := t.Eval(s.Expr, m.state).Bool()
 	if !isBool {
-		return false, obstacle{Stuck, s}
+		return false, stuckAt(s)
 	}
 	return holds, obstacle{}
-}
-
-func (m *Machine) require(t *lang.Thread, s *lang.Stmt, otherwise FaultKind) obstacle {
-	holds, fault := m.test(t, s, 0)
-	if fault.stmt == nil && !holds {
-		return obstacle{otherwise, s}
-	}
-	return fault
-}
-
-func (m *Machine) choose(t *lang.Thread, s *lang.Stmt, choice int64) obstacle {
-	choices := choicesOf(t, s.Expr, m.state)
-	if choices.Count == 0 {
-		return obstacle{Stuck, s}
-	}
-	return m.assign(t, s, choices.Value(choice))
-}
-
-// execute runs the body of an atomic statement to its end.
-func (m *Machine) execute(t *lang.Thread, s *lang.Stmt) obstacle {
-	for {
-		if m.observe != nil && s.Kind != lang.Seq {
-			m.observe(s)
-		}
-		switch s.Kind {
-		case lang.Seq:
-			if fault := m.execute(t, s.First); fault.stmt != nil {
-				return fault
-			}
-			s = s.Second
-		case lang.Cond:
-			holds, fault := m.test(t, s, 0)
-			if fault.stmt != nil {
-				return fault
-			}
-			if holds {
-				s = s.First
-			} else {
-				s = s.Second
-			}
-		case lang.Assign:
-			return m.assign(t, s, t.Eval(s.Expr, m.state))
-		case lang.Assert:
-			return m.require(t, s, AssertionFailed)
-		case lang.Await:
-			return m.require(t, s, Blocked)
-		default:
-			return obstacle{}
-		}
-	}
 }
