@@ -14,6 +14,8 @@ import (
 	"io"
 
 	"go.lsp.dev/jsonrpc2"
+
+	"zipperlang/editor/internal/frames"
 )
 
 // Serve talks to one client until it sends "exit", in ends, or ctx ends. It
@@ -29,7 +31,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 		documents: map[string]*document{}, running: map[jsonrpc2.ID]*request{}, posted: make(chan func()),
 		workers: make(chan struct{}, mostWorkers), longSearches: make(chan struct{}, mostLongSearches),
 	}
-	return s.loop(readFrames(ctx, in))
+	return s.loop(frames.Read(ctx, in))
 }
 
 // A phase is a part of the protocol's life cycle.
@@ -60,10 +62,10 @@ type server struct {
 
 var errNoShutdown = errors.New("the client sent exit without shutdown")
 
-func (s *server) loop(frames <-chan frame) error {
+func (s *server) loop(messages <-chan frames.Frame) error {
 	for s.writeErr == nil {
 		// Edits that have come together are analysed together.
-		if len(frames) == 0 {
+		if len(messages) == 0 {
 			s.publish()
 		}
 		select {
@@ -71,15 +73,15 @@ func (s *server) loop(frames <-chan frame) error {
 			return context.Cause(s.ctx)
 		case work := <-s.posted:
 			s.guard(work)
-		case f := <-frames:
+		case f := <-messages:
 			switch {
-			case f.last:
+			case f.Last:
 				s.publish()
 				s.finishWork()
-				return errors.Join(f.err, s.writeErr)
-			case f.err != nil:
-				s.reject(jsonrpc2.NewError(jsonrpc2.ParseError, f.err.Error()))
-			case s.receive(f.body):
+				return errors.Join(f.Err, s.writeErr)
+			case f.Err != nil:
+				s.reject(jsonrpc2.NewError(jsonrpc2.ParseError, f.Err.Error()))
+			case s.receive(f.Body):
 				return s.exit()
 			}
 		}

@@ -1,4 +1,6 @@
-package lsp
+// Package frames reads messages that each follow a Content-Length header, as those
+// of the language server and of the debug adapter do.
+package frames
 
 import (
 	"bufio"
@@ -17,21 +19,21 @@ import (
 // maxMessageBytes has room for the largest source with every byte escaped as \u0000.
 const maxMessageBytes = 8 * lang.MaxSourceBytes
 
-// A frame is the body of a message, or the reason why one was skipped.
-type frame struct {
-	body []byte
-	err  error
-	// last marks the end of the input. Its err is nil if that came between two messages.
-	last bool
+// A Frame is the body of a message, or the reason why one was skipped.
+type Frame struct {
+	Body []byte
+	Err  error
+	// Last marks the end of the input. Its Err is nil if that came between two messages.
+	Last bool
 }
 
-// readFrames reads far ahead, so that a client may write a burst without reading meanwhile.
-func readFrames(ctx context.Context, in io.Reader) <-chan frame {
+// Read reads far ahead, so that a client may write a burst without reading meanwhile.
+func Read(ctx context.Context, in io.Reader) <-chan Frame {
 	const readAhead = 1 << 14
-	frames := make(chan frame, readAhead)
+	frames := make(chan Frame, readAhead)
 	go func() {
 		r := frameReader{in: bufio.NewReaderSize(in, 64<<10)}
-		for f := (frame{}); !f.last && ctx.Err() == nil; {
+		for f := (Frame{}); !f.Last && ctx.Err() == nil; {
 			f = r.next()
 			select {
 			case frames <- f:
@@ -58,7 +60,7 @@ var (
 	otherHeader  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Za-z0-9-]+:`) })
 )
 
-func (r *frameReader) next() frame {
+func (r *frameReader) next() Frame {
 	length, started := "", false
 	for {
 		line, err := r.line()
@@ -74,7 +76,7 @@ func (r *frameReader) next() frame {
 			started = true
 		case !r.lost && (started || len(line) > 0):
 			r.lost = true
-			return frame{err: errors.New("a message must begin with a header that gives its Content-Length in bytes")}
+			return Frame{Err: errors.New("a message must begin with a header that gives its Content-Length in bytes")}
 		}
 	}
 }
@@ -93,25 +95,25 @@ func (r *frameReader) line() ([]byte, error) {
 	}
 }
 
-func (r *frameReader) body(digits string) frame {
+func (r *frameReader) body(digits string) Frame {
 	length, err := strconv.Atoi(digits)
 	if r.lost = err != nil || length > maxMessageBytes; r.lost {
-		return frame{err: fmt.Errorf("a message of %s bytes is over the limit of %d MiB", digits, maxMessageBytes>>20)}
+		return Frame{Err: fmt.Errorf("a message of %s bytes is over the limit of %d MiB", digits, maxMessageBytes>>20)}
 	}
 	body := make([]byte, length)
 	if _, err := io.ReadFull(r.in, body); err != nil {
 		return r.end(err, true)
 	}
-	return frame{body: body}
+	return Frame{Body: body}
 }
 
-func (r *frameReader) end(err error, insideMessage bool) frame {
+func (r *frameReader) end(err error, insideMessage bool) Frame {
 	switch {
 	case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
-		return frame{last: true, err: fmt.Errorf("cannot read from the client: %w", err)}
+		return Frame{Last: true, Err: fmt.Errorf("cannot read from the client: %w", err)}
 	case insideMessage:
-		return frame{last: true, err: errors.New("the input ended inside a message")}
+		return Frame{Last: true, Err: errors.New("the input ended inside a message")}
 	default:
-		return frame{last: true}
+		return Frame{Last: true}
 	}
 }
