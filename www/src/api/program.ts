@@ -1,5 +1,6 @@
 import type {
   Bookmark,
+  Chart,
   Completions,
   Diagnostic,
   Edit,
@@ -14,6 +15,8 @@ import type {
   RunResult,
   Settings,
   Statement,
+  States,
+  StatesRequest,
   Trace,
   Tree,
   View,
@@ -42,8 +45,8 @@ export interface Program {
   /** Returns the edits that give the text its standard layout. It does not apply them. */
   format(): Edit[];
   graph(request?: GraphRequest): Graph;
-  /** Returns a view of all threads for Graphviz, or the model for SPIN. */
-  export(format: "dot" | "promela", view?: View): string;
+  /** Returns a view of all threads for Graphviz, or the model for SPIN or UPPAAL. */
+  export(format: "dot" | "promela" | "uppaal", view?: View): string;
   /** Runs from the start, apart from the timeline. By default the seed is 0 and the limit 10⁹ steps. */
   run(options?: { seed?: number; maxSteps?: number }): RunResult;
   /** Searches every run for every finding. After a limit, the next call goes on from there. */
@@ -52,8 +55,14 @@ export interface Program {
   position(): Position;
   /** Applies one rule. */
   step(move?: Move): void;
-  /** Takes one visible step, with the silent ones around it. */
+  /** Takes one visible step, with the silent ones around it and any time that must pass first. */
   next(move?: Move): void;
+  /** Undoes one `next`. The steps ahead stay on the timeline. */
+  previous(): void;
+  /** Makes a thread the current one, without moving it. By default that is the next that can move. */
+  switchThread(thread?: string): void;
+  /** Lets time pass, at most the position's `leeway`. By default up to the next event, or else one unit. */
+  passTime(units?: number): void;
   /** Runs to the timeline's end, or else to the next choice, for at most a million steps or half a second. */
   continue(move?: Move): void;
   /** Takes back one rule. The steps ahead stay on the timeline. */
@@ -62,14 +71,23 @@ export interface Program {
   reset(): void;
   /** Moves to the point after so many rules, or to the nearer end of the timeline. */
   goTo(steps: number): void;
+  /** Likewise, but counts visible steps. */
+  goToVisible(visibleSteps: number): void;
+  /** Goes to a node of `states`: along the timeline if it lies there, or else by a short way. */
+  goToState(id: number): void;
   /** Settles the present choice by chance. It picks nothing while steps lie ahead. */
   randomMove(seed: number): Move;
   /** Makes a finding's trace the timeline, and stands at the fault. It takes an index into the last report. */
   replay(finding: number): void;
+  /** Likewise with a run that ends in one of the last report's outcomes. */
+  replayOutcome(outcome: number): void;
   /** Returns a thread's tree, or the `maxNodes` statements nearest to its marker. */
   tree(thread?: string, maxNodes?: number): Tree;
   /** Returns the timeline's visible steps, or the first and last of them up to `maxRows`. */
   trace(maxRows?: number): Trace;
+  /** Returns the timeline against time, or null if the program is not timed. */
+  chart(): Chart | null;
+  states(request?: StatesRequest): States;
   bookmark(): Bookmark;
   restore(bookmark: Bookmark): void;
 }

@@ -1,7 +1,10 @@
 // The data that the API takes and returns. Later releases may add fields, and members to unions of strings.
 
-/** What a variable can hold. A number is a 32-bit integer. */
-export type Value = boolean | number | null;
+export type * from "./run.js";
+export type * from "./states.js";
+
+/** What a variable can hold. A number is a 32-bit integer, and a string is a name of an `enum`. */
+export type Value = boolean | number | string | null;
 
 /** Values for constants, and initial values for variables, by name: `N`, `x`, `a`, `a[0]`, `p[1].t`. */
 export type Settings = Record<string, Value>;
@@ -21,7 +24,7 @@ export interface Edit {
 export interface Diagnostic {
   span: Span;
   severity: "error" | "warning" | "information";
-  /** `syntax`, `name`, `encoding`, `limit`, `setting`, `unassigned`, or the kind of a finding. */
+  /** `syntax`, `name`, `encoding`, `limit`, `setting`, `unassigned`, `suspicious`, or the kind of a finding. */
   code: string;
   /** One line, with any source text in backticks. */
   message: string;
@@ -47,7 +50,17 @@ export interface Completions {
 
 export interface Completion {
   label: string;
-  kind: "variable" | "array" | "constant" | "keyword" | "snippet";
+  kind:
+    | "variable"
+    | "array"
+    | "constant"
+    | "keyword"
+    | "snippet"
+    | "procedure"
+    | "enum"
+    | "label"
+    | "object"
+    | "thread";
   detail?: string;
   /** Has numbered fields, `${1:name}`, and indents by tabs. */
   snippet?: string;
@@ -88,6 +101,11 @@ export interface GraphRequest {
 /** One thread's automaton, or a part of it. */
 export interface Graph {
   thread: string;
+  /** The threads that have this very graph, ids included, and the head of their family: `p[i in 0..2]`. */
+  threads: string[];
+  family?: string;
+  /** It is a `main` with no statement. */
+  empty?: boolean;
   view: View;
   initial: number;
   nodes: GraphNode[];
@@ -109,6 +127,10 @@ export interface GraphNode {
   moreMembers?: boolean;
   /** Some of its neighbours are left out. */
   cut?: boolean;
+  /** In a delay, how long the thread may stay: `t ≤ 5`. */
+  invariant?: string;
+  /** The call in whose body it lies. */
+  call?: string;
 }
 
 export interface GraphEdge {
@@ -119,6 +141,10 @@ export interface GraphEdge {
   /** Absent from a silent edge. It and `guard` are abridged when long. */
   action?: string;
   guard?: string;
+  /** Where a delay begins: `t := 0`. */
+  reset?: string;
+  /** Its node has several ways out. */
+  branch?: boolean;
 }
 
 export type Outcome = "finished" | "stuck" | "assertion" | "deadlock";
@@ -151,6 +177,34 @@ export interface Report {
   states: number;
   /** In source order. */
   findings: Finding[];
+  /** What holds: "2 invariants, no starvation under weak fairness". */
+  established?: string;
+  /** The reductions that the search used. */
+  reductions?: string[];
+  /** In source order. */
+  claims: Claim[];
+  /** The ways in which the shared variables can end. `outcomesCut` marks a list that is cut short. */
+  outcomes?: FinalState[];
+  outcomesCut?: boolean;
+}
+
+/** Something that a program asks to have established. */
+export interface Claim {
+  kind: "invariant" | "property" | "starvation";
+  span: Span;
+  text: string;
+  /** `safe` if it holds, `unsafe` if it fails, `unknown` if it was not judged. */
+  verdict: "safe" | "unsafe" | "unknown";
+  /** The index of the finding against it. */
+  finding?: number;
+}
+
+export interface FinalState {
+  /** `n = 2`. */
+  text: string;
+  values: { name: string; value: Value }[];
+  /** The visible steps of a run that ends so. */
+  traceSteps: number;
 }
 
 export interface Finding extends Diagnostic {
@@ -159,84 +213,10 @@ export interface Finding extends Diagnostic {
   traceSteps: number;
   /** Who stands at the statement when that run ends. */
   thread: string;
-}
-
-/**
- * Settles a choice. What it leaves out is as on the timeline or, at its end, the usual: the thread that
- * moved last, or else the next that can move; `true`, or the least integer of a range.
- */
-export interface Move {
-  thread?: string;
-  value?: boolean | number;
-}
-
-/** Where the run stands. */
-export interface Position {
-  /** The thread that moved last, and its node. */
-  thread: string;
-  node: number;
-  /** The rules applied so far, and those on the whole timeline. */
-  steps: number;
-  length: number;
-  /** Absent while all is well. Other threads may still be able to move when one has failed. */
-  outcome?: Outcome;
-  threads: ThreadPosition[];
-  /** The step that led here. */
-  last?: Inference;
-  /** The latest step that is an edge of a flow graph. */
-  lastVisible?: Inference;
-  variables: Variable[];
-  /** One for each thread that can move. */
-  choices: Choice[];
-  /** The next step on the timeline, if there is one. */
-  ahead?: Move;
-}
-
-export interface ThreadPosition {
-  name: string;
-  status: "waiting" | "running" | "blocked" | "stuck" | "failed" | "finished";
-  /** Why a thread that is not running cannot step. */
-  message?: string;
-  node: number;
-  nodeName: string;
-  before: boolean;
-  text: string;
-  span: Span;
-  /** In each view, the id of its node, and that of the edge just taken. */
-  markers: Record<View, { node: number; edge?: string }>;
-}
-
-/** One application of a rule. */
-export interface Inference {
-  thread: string;
-  rule: string;
-  from: number;
-  to: number;
-  text: string;
-  span: Span;
-  /** The rule in the paper's notation. An axiom's premise is empty. */
-  premise: string;
-  conclusion: string;
-  /** What this application did, in words. */
-  explanation: string;
-}
-
-export interface Variable {
-  name: string;
-  value: Value;
-  /** False for a variable that reads as `null` because it has no value yet. */
-  assigned: boolean;
-  /** The latest visible step changed it. */
-  changed?: boolean;
-}
-
-export interface Choice {
-  thread: string;
-  /** The number of ways to step. */
-  count: number;
-  /** At an `any`: `true` and `false`, or the ends of the range. */
-  first?: boolean | number;
-  last?: boolean | number;
+  /** If the run goes on for ever, the visible steps before its cycle: all of them if it rests. */
+  cycleStart?: number;
+  /** In a timed program, the time at which the run ends. */
+  time?: number;
 }
 
 /** A thread's syntax tree, or a part of it, with the marker. */
@@ -266,33 +246,4 @@ export interface TreeNode {
   onPath?: boolean;
   /** Its parent or a child is left out. */
   cut?: boolean;
-}
-
-/** The timeline as a table. */
-export interface Trace {
-  /** The threads that have a row. */
-  lanes: string[];
-  rows: TraceRow[];
-  /** The number of visible steps, of which `rows` may leave out the middle. */
-  total: number;
-}
-
-export interface TraceRow {
-  /** Counts the visible steps from 1. */
-  number: number;
-  /** The argument of `goTo` that shows this step done. */
-  steps: number;
-  thread: string;
-  rule: string;
-  text: string;
-  span: Span;
-  changes: Variable[];
-}
-
-/** A timeline and a place on it. As JSON it can be stored: later releases restore it to the same run. */
-export interface Bookmark {
-  steps: number;
-  length: number;
-  /** Each step that was not the usual one: the steps before it, its thread's index, its value's index. */
-  decisions?: [number, number, number][];
 }
