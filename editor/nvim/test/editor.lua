@@ -20,13 +20,25 @@ function Editor.tutorial(title)
   return vim.split(page:match('```zl title="' .. vim.pesc(title) .. '"\n(.-)\n```'), "\n")
 end
 
+--- The lines of the Lua block on the editors' page that holds a text, with this checkout for the one that it names.
+function Editor.snippet(text)
+  local page = table.concat(vim.fn.readfile(Editor.examples .. "/../docs/editors.md"), "\n")
+  for block in page:gmatch("```lua\n(.-)\n```") do
+    if block:find(text, 1, true) then
+      return vim.split(block:gsub("~/src/zipper/editor/nvim", (plugin:gsub("%%", "%%%%"))) .. "", "\n")
+    end
+  end
+  error("the manual has no snippet with " .. text)
+end
+
 --- Starts Neovim on a.zl, which has these lines.
 function Editor.open(lines, options)
   return Editor.start(vim.tbl_deep_extend("keep", options or {}, { files = { ["a.zl"] = lines }, args = { "a.zl" } }))
 end
 
 --- Starts Neovim in a new folder. Options: files (name to lines; one that starts with #! is executable),
---- init (lines of init.lua), path (for PATH, with @ for the folder) and args.
+--- init (lines of init.lua), install (the lines of it that bring the plugin in), imitate (a later version, as 11 for
+--- 0.11), path (for PATH, with @ for the folder) and args.
 function Editor.start(options)
   options = options or {}
   local self = setmetatable({ folder = vim.fn.tempname(), address = vim.fn.tempname() }, Editor)
@@ -37,7 +49,12 @@ function Editor.start(options)
     vim.fn.writefile(lines, path)
     vim.fn.setfperm(path, vim.startswith(lines[1] or "", "#!") and "rwx------" or "rw-------")
   end
-  local init = { ("vim.opt.runtimepath:prepend(%q)"):format(plugin), "vim.o.cmdheight = 6" }
+  local init = {
+    ("package.path = %q .. package.path"):format(plugin .. "/test/?.lua;"),
+    ("require('imitations.neovim')(%d)"):format(options.imitate or 0),
+    "vim.o.cmdheight = 6",
+  }
+  vim.list_extend(init, options.install or { ("vim.opt.runtimepath:prepend(%q)"):format(plugin) })
   vim.fn.writefile(vim.list_extend(init, options.init or {}), self.folder .. "/init.lua")
 
   local command = { vim.v.progpath, "--clean", "-n", "-u", "init.lua", "--listen", self.address }
@@ -149,6 +166,25 @@ function Editor:see_markers(...)
     end, vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_create_namespace("zipper"), 0, -1, { details = true })))]],
     { ... }
   )
+end
+
+--- An expression for the text of the current buffer's inlay hints, whoever draws them.
+Editor.HINTS = [[(function()
+  local texts = {}
+  for name, id in pairs(vim.api.nvim_get_namespaces()) do
+    local marks = name:find("hint") and vim.api.nvim_buf_get_extmarks(0, id, 0, -1, { details = true })
+    for _, mark in ipairs(marks or {}) do
+      for _, chunk in ipairs(mark[4].virt_text) do
+        table.insert(texts, chunk[1])
+      end
+    end
+  end
+  return table.concat(texts, " ")
+end)()]]
+
+--- Waits until some hint has these words.
+function Editor:see_hints_with(words)
+  self:wait_for(("(%s .. ' '):find(%q) ~= nil"):format(Editor.HINTS, vim.pesc(words) .. "%W"), true)
 end
 
 --- Waits for the codes of the current buffer's diagnostics.

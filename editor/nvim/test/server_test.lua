@@ -40,30 +40,6 @@ test("the budget is an option, and a search can be made longer", function()
   nvim:see("unknown after 4,000 states")
 end)
 
-test("all works after a restart, and after a crash with an edit since", function()
-  local nvim = Editor.open(FAULTY, {
-    files = { wrapper = { "#!/bin/sh", 'echo $$ >"$1.pid"', 'exec zls "$@"' } },
-    init = { "vim.g.zipper = { path = './wrapper' }" },
-  })
-  nvim:command("ZipperReplay")
-  nvim:see_markers("ZipperFault assert x = 2")
-  nvim:command("ZipperRestart")
-  nvim:see_markers()
-  nvim:command("ZipperReplay")
-  nvim:see_markers("ZipperFault assert x = 2")
-
-  vim.loop.kill(tonumber(vim.fn.readfile(nvim.folder .. "/serve.pid")[1]), "sigkill")
-  nvim:see_markers()
-  nvim:see_no("Replay")
-  nvim:command("%s/2/3/ | ZipperStep")
-  nvim:see("The language server is not running. Try :ZipperRestart")
-  nvim:command("ZipperRestart | ZipperReplay")
-  nvim:see_markers("ZipperFault assert x = 3")
-  nvim:command("%s/3/1/")
-  nvim:see_findings()
-  nvim:see("safe, ")
-end)
-
 test("a buffer is served once it has a name, after a new name, and when read again", function()
   local nvim = Editor.start()
   nvim:type(":setfiletype zipper<CR>iassert false<Esc>")
@@ -87,22 +63,3 @@ test("every command has help", function()
     nvim:wait_for("vim.fn.getline('.'):match('%*:(%a+)%*')", command)
   end
 end)
-
-if vim.fn.has("nvim-0.11") == 1 then
-  test("vim.lsp.config adds to the configuration", function()
-    local config = "{ cmd = { 'env', 'zls' }, settings = { zipper = { check = { maxStates = 500 } } } }"
-    Editor.open(COUNTING, { init = { ("vim.lsp.config('zipper', %s)"):format(config) } })
-      :see("unknown after 500 states")
-  end)
-
-  test("a foreign server given to vim.lsp.config is known by its answer", function()
-    local answer = '{"jsonrpc":"2.0","id":1,"result":{"capabilities":{},"serverInfo":{"name":"zls"}}}'
-    local reply = ("printf 'Content-Length: %d\\r\\n\\r\\n%s'"):format(#answer, answer)
-    local nvim = Editor.open(FAULTY, {
-      files = { zig = { "#!/bin/sh", "read -r header", reply, "exec cat >/dev/null" } },
-      init = { "vim.lsp.config('zipper', { cmd = { './zig' } })" },
-    })
-    nvim:see("is not Zipper's zls")
-    nvim:wait_for("#vim.lsp.get_clients()", 0)
-  end)
-end

@@ -42,6 +42,23 @@ function M.health()
   })
 end
 
+--- The clients that :ZipperRestart has stopped. Neovim may take one for alive until its process has ended.
+---@type table<integer, true>
+local retired = {}
+
+---@param client vim.lsp.Client
+function M.retire(client)
+  retired[client.id] = true
+  M.call(client, "stop", true)
+end
+
+--- What a client says after it was stopped comes too late.
+---@param client vim.lsp.Client
+---@return boolean
+function M.is_alive(client)
+  return client.name == "zipper" and not retired[client.id] and not M.call(client, "is_stopped")
+end
+
 ---@type integer?
 local client_id
 
@@ -51,7 +68,7 @@ local client_id
 function M.start(buffer, config)
   config.capabilities = vim.tbl_deep_extend("force", vim.lsp.protocol.make_client_capabilities(), config.capabilities)
   local client = client_id and vim.lsp.get_client_by_id(client_id)
-  if not client or client.is_stopped() then
+  if not client or not M.is_alive(client) then
     client_id = vim.lsp.start_client(config)
   end
   if not client_id then
@@ -59,19 +76,12 @@ function M.start(buffer, config)
   end
   vim.lsp.buf_attach_client(buffer, client_id)
   if not vim.lsp.start then
-    -- 0.7 stops sending a buffer's edits for good if one is made while it has no client. None has this id.
-    vim.lsp.buf_attach_client(buffer, 0)
     vim.bo[buffer].omnifunc = "v:lua.vim.lsp.omnifunc"
     vim.bo[buffer].tagfunc = "v:lua.vim.lsp.tagfunc"
   end
   if vim.fn.has("nvim-0.10") == 0 and vim.fn.maparg("K", "n") == "" then
     vim.keymap.set("n", "K", vim.lsp.buf.hover, { buffer = buffer })
   end
-end
-
---- Makes the next start begin a new server, also while the last is still on its way out.
-function M.forget_client()
-  client_id = nil
 end
 
 --- Since 0.12, Neovim keeps lenses fresh by itself. Before, its refresh() drops a call made during another.
@@ -81,23 +91,19 @@ function M.refresh_lenses(client, buffer)
   if not vim.lsp.codelens.enable then
     local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
     M.call(client, "request", "textDocument/codeLens", params, function(failure, lenses, context)
-      if vim.api.nvim_buf_is_loaded(buffer) then
+      if vim.api.nvim_buf_is_loaded(buffer) and M.is_alive(client) then
         vim.lsp.codelens.on_codelens(failure, lenses or {}, context)
       end
     end, buffer)
   end
 end
 
---- Turns on what Neovim has but leaves off.
 ---@param buffer integer
-function M.enable_features(buffer)
+function M.enable_lenses(buffer)
   if vim.lsp.codelens.enable then
     vim.lsp.codelens.enable(true, { bufnr = buffer })
   else
     vim.cmd("highlight default link LspCodeLens NonText | highlight default link LspCodeLensSeparator LspCodeLens")
-  end
-  if vim.lsp.inlay_hint then
-    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
   end
 end
 

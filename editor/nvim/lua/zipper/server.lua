@@ -1,6 +1,7 @@
 -- Starts zls, one for all buffers.
 local binary = require("zipper.binary")
 local compat = require("zipper.compat")
+local edits = require("zipper.edits")
 local status = require("zipper.status")
 
 local M = {}
@@ -55,6 +56,9 @@ function M.config()
     filetypes = { "zipper" },
     capabilities = { experimental = { zipperStatus = true } },
     handlers = { ["zipper/status"] = status.receive },
+    -- One server serves all buffers, whatever roots the user's own root_markers give them.
+    reuse_client = compat.is_alive,
+    workspace_required = false,
     root_dir = function(buffer, start)
       if M.can_serve(buffer) then
         start(nil)
@@ -86,7 +90,7 @@ local function attach(buffer)
   local config = compat.has_lsp_config and vim.deepcopy(vim.lsp.config.zipper) or M.config()
   config.root_dir = nil
   if compat.has_lsp_config then
-    vim.lsp.start(config, { bufnr = buffer })
+    vim.lsp.start(config, { bufnr = buffer, reuse_client = config.reuse_client })
   else
     config.cmd = command()
     compat.start(buffer, config)
@@ -95,10 +99,9 @@ end
 
 function M.restart()
   found = nil
-  compat.forget_client()
   for _, client in ipairs(compat.clients()) do
     status.forget_client(client.id)
-    compat.call(client, "stop", true)
+    compat.retire(client)
   end
   for _, buffer in ipairs(vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.api.nvim_list_bufs())) do
     attach(buffer)
@@ -135,11 +138,21 @@ function M.enable()
   else
     on("FileType", "zipper", attach)
   end
-  on("BufUnload", "*", status.forget)
+  on("BufUnload", "*", function(buffer)
+    status.forget(buffer)
+    edits.close(buffer)
+  end)
+
+  -- Only a first name starts the server. Any other write leaves alone one that the user has stopped.
+  local nameless = {}
+  on("FileType", "zipper", function(buffer)
+    nameless[buffer] = vim.api.nvim_buf_get_name(buffer) == "" or nil
+  end)
   on({ "BufWritePost", "BufFilePost" }, "*", function(buffer)
     if status.was_renamed(buffer) then
       M.restart()
-    elseif not status.of(buffer) then
+    elseif nameless[buffer] and vim.api.nvim_buf_get_name(buffer) ~= "" then
+      nameless[buffer] = nil
       attach(buffer)
     end
   end)

@@ -1,5 +1,7 @@
--- Keeps what the server last said of each buffer, and brings the lenses and markers up to it.
+-- Keeps what the server last said of each buffer, and brings the lenses, hints and markers up to it.
 local compat = require("zipper.compat")
+local edits = require("zipper.edits")
+local hints = require("zipper.hints")
 local markers = require("zipper.markers")
 
 local M = {}
@@ -78,7 +80,7 @@ end
 ---@param context lsp.HandlerContext
 function M.receive(_, status, context)
   local buffer, client = buffer_at(status.uri), vim.lsp.get_client_by_id(context.client_id)
-  if not buffer or not client then
+  if not buffer or not client or not compat.is_alive(client) then
     return
   end
   local before = statuses[buffer]
@@ -87,7 +89,12 @@ function M.receive(_, status, context)
   statuses[buffer] = status
 
   if not before or before.client_id ~= client.id then
-    compat.enable_features(buffer)
+    edits.watch(buffer, client.id)
+    compat.enable_lenses(buffer)
+    hints.enable(buffer)
+  end
+  if status.position or before and before.position then
+    hints.refresh(client, buffer)
   end
   compat.refresh_lenses(client, buffer)
   markers.show(buffer, status.position, client.offset_encoding)
@@ -102,6 +109,7 @@ end
 function M.forget(buffer)
   if statuses[buffer] then
     compat.clear_lenses(statuses[buffer].client_id, buffer)
+    hints.clear(buffer)
     markers.clear(buffer)
     statuses[buffer] = nil
   end
