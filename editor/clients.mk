@@ -1,5 +1,5 @@
-# The VS Code extension and the Neovim plugin.
-.PHONY: vsix test-vscode lint-vscode lint-nvim e2e-vscode e2e-nvim
+# The VS Code extension, the Neovim plugin, and the manual's snippet for Emacs.
+.PHONY: vsix test-vscode lint-vscode lint-nvim e2e-vscode e2e-nvim e2e-emacs
 
 VSCODE_MODULES := editor/vscode/node_modules/.package-lock.json
 CODE_SERVER_VERSION := 4.100.3
@@ -10,7 +10,7 @@ NEOVIM ?= nvim
 
 test: test-vscode
 lint: lint-vscode lint-nvim
-e2e: e2e-vscode e2e-nvim
+e2e: e2e-vscode e2e-nvim e2e-emacs
 
 $(VSCODE_MODULES): editor/vscode/package-lock.json
 	cd editor/vscode && npm ci --ignore-scripts
@@ -40,3 +40,6 @@ e2e-vscode: vsix build $(CODE_SERVER)/installed
 
 e2e-nvim: build
 	PATH="$(CURDIR)/bin:$$PATH" $(NEOVIM) --clean --headless -c "luafile editor/nvim/test/run.lua" </dev/null
+
+e2e-emacs: build
+	PATH="$(CURDIR)/bin:$$PATH" emacs --batch -l editor/emacs/eglot-test.el -f ert-run-tests-batch-and-exit </dev/null
