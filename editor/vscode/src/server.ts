@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { LanguageClient, type Middleware, State, type StaticFeature } from "vscode-languageclient/node";
-import { faultOf, resolveSetting } from "./binary";
 import { documentAt, SERVED } from "./documents";
+import { findZls, pathSetting, type Zls } from "./executable";
 import { type GraphAnswer, type GraphQuery, type Status, withOffsets } from "./protocol";
 
 const wantsStatus: StaticFeature = {
@@ -25,6 +25,8 @@ export class Server {
   /** Fires with the document whose status changed, or with none if the server came or went. */
   readonly onChange = this.changed.event;
   state: "starting" | "running" | "stopped" = "starting";
+  /** The program that was last started. */
+  zls: Zls | undefined;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -36,6 +38,7 @@ export class Server {
       vscode.workspace.onDidCloseTextDocument((document) => {
         if (this.statuses.delete(document)) this.changed.fire(document);
       }),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.pathInUse && this.restart()),
       vscode.workspace.onDidChangeConfiguration(() => {
         if (pathSetting() === this.pathInUse) return;
         this.pathInUse = pathSetting();
@@ -86,14 +89,8 @@ export class Server {
   private async start(): Promise<void> {
     this.enter("starting");
     const setting = this.pathInUse;
-    const command = setting
-      ? resolveSetting(setting, vscode.workspace.workspaceFolders?.[0]?.uri.fsPath)
-      : this.context.asAbsolutePath(process.platform === "win32" ? "bin/zls.exe" : "bin/zls");
-    const fault = await faultOf(command);
-    if (fault) {
-      void advise(fault, setting !== "");
-      throw new Error(fault);
-    }
+    const { command, cwd } = await findZls(this.context);
+    this.zls = { command, cwd };
 
     const middleware: Middleware = {
       ...this.middleware,
@@ -107,7 +104,7 @@ export class Server {
     const client = new LanguageClient(
       "zipper",
       "Zipper",
-      { command, args: ["serve"] },
+      { command, args: ["serve"], options: { cwd } },
       { documentSelector: SERVED, outputChannel: this.log, middleware },
     );
     this.client = client;
@@ -139,23 +136,8 @@ export class Server {
   }
 }
 
-function pathSetting(): string {
-  return vscode.workspace.getConfiguration("zipper").get("path", "").trim();
-}
-
 /** Lines and characters mean something only in the version that they were counted in. */
 function ifCurrent<Data extends { version: number }>(data: Data, document: vscode.TextDocument) {
   if (document.isClosed || data.version !== document.version) return undefined;
   return withOffsets(data, ({ line, character }) => document.offsetAt(new vscode.Position(line, character)));
-}
-
-async function advise(fault: string, isFromSetting: boolean): Promise<void> {
-  const advice = isFromSetting
-    ? "Clear the setting zipper.path to use the zls that comes with the extension, or give the full path of Zipper's."
-    : `Install the extension's package for ${process.platform}-${process.arch}, or name a zls in the setting zipper.path.`;
-  if (await vscode.window.showErrorMessage(`${fault} ${advice}`, "Open Setting")) {
-    const isOfWorkspace = vscode.workspace.getConfiguration("zipper").inspect("path")?.workspaceValue;
-    const open = isOfWorkspace ? "workbench.action.openWorkspaceSettings" : "workbench.action.openSettings";
-    await vscode.commands.executeCommand(open, { query: "zipper.path" });
-  }
 }
