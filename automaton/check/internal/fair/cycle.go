@@ -79,7 +79,7 @@ func (f *Finder) tighten(cycle []Edge) (leadIn, tight []Edge) {
 		if shorter == nil {
 			break
 		}
-		leadIn, cycle = append(leadIn, way...), shorter
+		leadIn, cycle = append(leadIn, way...), cycle[:copy(cycle, shorter)]
 	}
 	return leadIn, cycle
 }
