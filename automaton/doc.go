@@ -18,5 +18,8 @@
 // program, start at [Graphs], which gives the same automata as plain data with
 // numbered nodes. Both rest on one step image and one closure algorithm.
 //
+// A delay is a small timed automaton: its first edge has a [Transition.Reset],
+// the node where it waits a [Node.Invariant], and its last edge a guard.
+//
 // Each thread has its own automaton. Their product is left to package check.
 package automaton

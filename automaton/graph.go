@@ -34,8 +34,8 @@ type Graph struct {
 
 // A Node is a node of a [Graph].
 type Node struct {
-	// ID is, in the closed view, the least node that has this closure. The
-	// action of statement n leads to the closure whose ID is 2n+1.
+	// ID is, in the closed view, the least node that has this closure. An
+	// action leads to the closure whose ID is its end in the zipper view.
 	ID int
 	// Stmt is the statement that node ID stands before or after.
 	Stmt *lang.Stmt
@@ -55,7 +55,7 @@ func (n Node) Members() []int {
 type Transition struct {
 	From, To int
 	Rule     zipper.Rule
-	// Stmt is the statement that Rule applies to.
+	// Stmt is the statement that Rule applies to or, for SSelect, the one that opens the case.
 	Stmt *lang.Stmt
 }
 
@@ -67,50 +67,4 @@ func (g *Graph) Out(node int) []Transition {
 		end++
 	}
 	return g.Edges[start:end:end]
-}
-
-// IsSilent reports whether t has no action.
-func (t Transition) IsSilent() bool {
-	return t.Rule != zipper.SAssign && t.Rule != zipper.SChoose && t.Rule != zipper.SAtomic
-}
-
-// Action returns the text of the statement that t executes, or "" if t is silent.
-func (t Transition) Action() string {
-	if t.IsSilent() {
-		return ""
-	}
-	return t.Stmt.String()
-}
-
-// Guard returns the text of an expression that must be true for t to be taken,
-// or "" if there is none. Neither edge of the condition "any" has a guard; the
-// guard of an atomic statement is that of its await.
-func (t Transition) Guard() string {
-	s := t.Stmt
-	switch t.Rule {
-	case zipper.SCondT, zipper.SWhileT, zipper.SAssert, zipper.SAwait:
-		if s.Expr.Op != lang.Any {
-			return s.Expr.String()
-		}
-	case zipper.SCondF, zipper.SWhileF:
-		if s.Expr.Op != lang.Any {
-			return negation(s.Expr)
-		}
-	case zipper.SAtomic:
-		if first := s.First.Leading(); first.Kind == lang.Await {
-			return first.Expr.String()
-		}
-	}
-	return ""
-}
-
-func negation(e *lang.Expr) string {
-	switch e.Op {
-	case lang.Not:
-		return e.X.String()
-	case lang.Literal, lang.Name, lang.Index:
-		return "not " + e.String()
-	default:
-		return "not (" + e.String() + ")"
-	}
 }

@@ -5,8 +5,8 @@ import (
 	"zipperlang/zipper"
 )
 
-// A StmtAutomaton is the paper's synt_config ta. An action is the assignment,
-// choice or atomic statement that an edge executes, and nil is NoAct.
+// A StmtAutomaton is the paper's synt_config ta. An action is the statement
+// that an edge executes if that can write, and nil is NoAct.
 type StmtAutomaton = Automaton[zipper.SyntConfig, *lang.Stmt]
 
 // A StmtEdge is an edge of a [StmtAutomaton].
@@ -14,41 +14,6 @@ type StmtEdge = Edge[zipper.SyntConfig, *lang.Stmt]
 
 func before(l *zipper.Loc) zipper.SyntConfig { return zipper.SyntConfig{Loc: l, Before: true} }
 func after(l *zipper.Loc) zipper.SyntConfig  { return zipper.SyntConfig{Loc: l, Before: false} }
-
-// A move is a member of the step image, with the rule that makes it.
-type move struct {
-	rule zipper.Rule
-	to   zipper.SyntConfig
-}
-
-var leafRules = [...]zipper.Rule{
-	lang.Empty:  zipper.SEmpty,
-	lang.Assign: zipper.SAssign,
-	lang.Choose: zipper.SChoose,
-	lang.Assert: zipper.SAssert,
-	lang.Await:  zipper.SAwait,
-	lang.Atomic: zipper.SAtomic,
-}
-
-// appendMoves defines the step image. It appends so that callers need not allocate.
-func appendMoves(moves []move, c zipper.SyntConfig) []move {
-	l := c.Loc
-	first, second := l.Children()
-	switch {
-	case c.IsFinal():
-		return moves
-	case !c.Before:
-		return append(moves, move{zipper.SFalse, zipper.NextLoc(l)})
-	case l.Stmt.Kind == lang.Seq:
-		return append(moves, move{zipper.SSeq, before(first)})
-	case l.Stmt.Kind == lang.Cond:
-		return append(moves, move{zipper.SCondT, before(first)}, move{zipper.SCondF, before(second)})
-	case l.Stmt.Kind == lang.While:
-		return append(moves, move{zipper.SWhileT, before(first)}, move{zipper.SWhileF, after(l)})
-	default:
-		return append(moves, move{leafRules[l.Stmt.Kind], after(l)})
-	}
-}
 
 // SyntStepImage is the paper's synt_step_image: where a step from c can lead if
 // nothing is known of the state.
@@ -61,11 +26,15 @@ func SyntStepImage(c zipper.SyntConfig) []zipper.SyntConfig {
 }
 
 // ActionOf is the paper's action_of_synt_config: the statement that a step from
-// c executes if that can write, or else nil.
+// c executes if that can write, or else nil. It is nil before a select, whose
+// edges have each their own: see [EdgesOut].
 func ActionOf(c zipper.SyntConfig) *lang.Stmt {
-	s := c.Loc.Stmt
-	if c.Before && (s.Kind == lang.Assign || s.Kind == lang.Choose || s.Kind == lang.Atomic) {
-		return s
+	if c.Loc.Stmt.Kind == lang.Select {
+		return nil
+	}
+	var buffer [2]move
+	if moves := appendMoves(buffer[:0], c); len(moves) > 0 {
+		return moves[0].action()
 	}
 	return nil
 }
@@ -73,8 +42,8 @@ func ActionOf(c zipper.SyntConfig) *lang.Stmt {
 // edgesOfSyntConfig is the paper's edge_of_synt_config.
 func edgesOfSyntConfig(c zipper.SyntConfig) []StmtEdge {
 	var edges []StmtEdge
-	for _, dest := range SyntStepImage(c) {
-		edges = append(edges, StmtEdge{c, ActionOf(c), dest})
+	for _, m := range appendMoves(nil, c) {
+		edges = append(edges, StmtEdge{c, m.action(), m.to})
 	}
 	return edges
 }

@@ -2,7 +2,6 @@ package automaton
 
 import (
 	"fmt"
-	"slices"
 
 	"zipperlang/lang"
 	"zipperlang/zipper"
@@ -66,12 +65,11 @@ func configAt(locations []*zipper.Loc, node int) zipper.SyntConfig {
 	return zipper.SyntConfig{Loc: locations[node/2], Before: node%2 == 0}
 }
 
-// countBranches counts the statements that have a second edge.
+// countBranches counts the edges beyond one to a node, so that a view is allocated once.
 func countBranches(locations []*zipper.Loc) (count int) {
+	var buffer [2]move
 	for _, l := range locations {
-		if l.Stmt.Kind == lang.Cond || l.Stmt.Kind == lang.While {
-			count++
-		}
+		count += max(0, len(appendMoves(buffer[:0], before(l)))-1)
 	}
 	return count
 }
@@ -79,7 +77,7 @@ func countBranches(locations []*zipper.Loc) (count int) {
 func appendTransitions(edges []Transition, c zipper.SyntConfig) []Transition {
 	var buffer [2]move
 	for _, m := range appendMoves(buffer[:0], c) {
-		edges = append(edges, Transition{c.Node(), m.to.Node(), m.rule, c.Loc.Stmt})
+		edges = append(edges, Transition{c.Node(), m.to.Node(), m.rule, m.stmt})
 	}
 	return edges
 }
@@ -92,47 +90,4 @@ func (g *Graph) fillZipper(locations []*zipper.Loc) {
 		g.Nodes[id].ID, g.Nodes[id].Stmt = id, c.Loc.Stmt
 		g.Edges = appendTransitions(g.Edges, c)
 	}
-}
-
-// fillClosed need not look for equal edges. The node after an action has no
-// other edge into it, so no two actions lead to the same closure.
-func (g *Graph) fillClosed(locations []*zipper.Loc, allNodes bool, maxSize int) (size int, fits bool) {
-	c := newCloser(skeletonOf(locations))
-	plan, fits := c.plan(0, allNodes, maxSize)
-	if !fits {
-		return 0, false
-	}
-	g.Nodes = make([]Node, 0, len(plan.ids))
-	g.Edges = make([]Transition, 0, plan.edges)
-	store := make([]int, 0, plan.members)
-	closures := make([]Closure[int], len(plan.ids))
-	for i, id := range plan.ids {
-		members, actions := c.sortedClosure(id)
-		start := len(store)
-		for _, member := range members {
-			store = append(store, int(member))
-		}
-		closures[i] = Closure[int]{Of: int(id), Members: slices.Clip(store[start:])}
-		g.Nodes = append(g.Nodes, Node{int(id), locations[id/2].Stmt, &closures[i]})
-		for _, e := range actions {
-			dest := c.edges[e].dest
-			s := locations[dest/2].Stmt
-			g.Edges = append(g.Edges, Transition{int(id), int(c.least[dest]), leafRules[s.Kind], s})
-		}
-	}
-	return plan.members + plan.edges, true
-}
-
-func skeletonOf(locations []*zipper.Loc) skeleton {
-	nodes := 2 * len(locations)
-	s := skeleton{make([]int32, 0, nodes), make([]bareEdge, 0, nodes+countBranches(locations))}
-	var buffer [2]move
-	for id := range nodes {
-		s.addNode()
-		c := configAt(locations, id)
-		for _, m := range appendMoves(buffer[:0], c) {
-			s.addEdge(m.to.Node(), ActionOf(c) == nil)
-		}
-	}
-	return s
 }

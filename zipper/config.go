@@ -47,7 +47,7 @@ func (c SyntConfig) IsVisible() bool {
 	}
 	s := c.Loc.Stmt
 	if s.Kind == lang.Label {
-		return takesNoStep(s.First)
+		return s.First.TakesNoStep()
 	}
 	return s.Kind != lang.Seq && s.Kind != lang.Empty && !c.IsBypassed()
 }

@@ -15,7 +15,7 @@ func (m *Machine) stopDaemons() {
 		return
 	}
 	for thread, t := range m.program.Threads {
-		if m.Running(thread) && (!isDaemon(t) || !m.blocked(thread) || m.timeToEvent(thread) > 0) {
+		if m.Running(thread) && (!t.IsDaemon() || !m.blocked(thread) || m.timeToEvent(thread) > 0) {
 			return
 		}
 	}

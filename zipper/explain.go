@@ -57,7 +57,7 @@ func (e explainer) values(x *lang.Expr) string {
 	}
 	reader := e.thread
 	if reader == e.observer {
-		reader = observerOf(e.program, func(thread int, label *lang.Symbol) bool {
+		reader = e.program.Observer(func(thread int, label *lang.Symbol) bool {
 			isAt := e.AtLabel(thread, label)
 			if isAt {
 				add(e.program.Threads[thread].Name + " at " + label.Name)

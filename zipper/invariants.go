@@ -20,7 +20,7 @@ func (m *Machine) AtLabel(thread int, label *lang.Symbol) bool {
 // property, as m stands: m.Observer().Eval(e, m.State()).
 func (m *Machine) Observer() *lang.Thread {
 	if m.observer == nil {
-		m.observer = observerOf(m.program, m.AtLabel)
+		m.observer = m.program.Observer(m.AtLabel)
 	}
 	return m.observer
 }

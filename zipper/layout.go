@@ -32,7 +32,7 @@ func newLayout(p *lang.Program) *layout {
 		} else {
 			y.addBody(t.Body)
 		}
-		if isDaemon(t) {
+		if t.IsDaemon() {
 			y.daemons++
 		}
 	}

@@ -6,11 +6,16 @@ import (
 	"zipperlang/lang"
 )
 
-// Resolved returns the head of s, a statement of a thread, with the objects that
-// it names as they are now: "wait(fork[2])" for "wait(fork[(i + 1) % N])" or for
-// a var parameter. A Resume is shown as the statement that it completes.
-func (m *Machine) Resolved(thread int, s *lang.Stmt) string {
-	return explainer{m, m.program.Threads[thread]}.resolved(s)
+// Resolved returns the head of a thread's statement with the objects that it
+// names in s, the state before its step: "wait(fork[2])" for "wait(fork[i + 1])"
+// or for a var parameter. A Resume is shown as the statement that it completes.
+func Resolved(p *lang.Program, s lang.State, thread int, stmt *lang.Stmt) string {
+	return explainer{&Machine{layout: &layout{program: p}, state: s}, p.Threads[thread]}.resolved(stmt)
+}
+
+// Resolved is [Resolved] in the current state.
+func (m *Machine) Resolved(thread int, stmt *lang.Stmt) string {
+	return Resolved(m.program, m.state, thread, stmt)
 }
 
 func (e explainer) resolved(s *lang.Stmt) string {

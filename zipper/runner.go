@@ -67,7 +67,7 @@ func (r *runner) endWith(fault *Fault) Outcome {
 // runsAlone reports whether nothing need happen between the steps of a thread.
 func (m *Machine) runsAlone(thread int) bool {
 	t := m.program.Threads[thread]
-	return m.unfinished[t.Phase] == 1 && !isDaemon(t) && (len(m.invariants) == 0 || t.Phase == lang.Setup)
+	return m.unfinished[t.Phase] == 1 && !t.IsDaemon() && (len(m.invariants) == 0 || t.Phase == lang.Setup)
 }
 
 // skipTo takes the steps of a run that is known to go on until the count

@@ -102,22 +102,19 @@ func (m *Machine) timeToEvent(thread int) int64 {
 
 // timeToOpen returns how long "await c >= k" has yet to wait, and 0 for any other statement.
 func (m *Machine) timeToOpen(t *lang.Thread, s *lang.Stmt) int64 {
-	if s.Kind != lang.Await || s.Expr.Op != lang.Ge || !isClock(s.Expr.X) {
+	if s.Kind != lang.Await {
 		return 0
 	}
-	now, isClock := t.Eval(s.Expr.X, m.state).Int()
-	due, isBound := t.Eval(s.Expr.Y, m.state).Int()
+	_, bound := s.Expr.ClockBound()
+	if bound == nil {
+		return 0
+	}
+	now, isClock := t.Eval(bound.X, m.state).Int()
+	due, isBound := t.Eval(bound.Y, m.state).Int()
 	if !isClock || !isBound {
 		return 0
 	}
 	return max(0, int64(due)-int64(now))
-}
-
-func isClock(e *lang.Expr) bool {
-	if e.Op == lang.Index {
-		e = e.X
-	}
-	return e.Op == lang.Name && e.Symbol.Kind == lang.Clock
 }
 
 // Using returns the slot of the exclusive variable or cell that a thread is

@@ -19,7 +19,8 @@ import (
 //	 "edges":[{"from":0,"to":3,"action":"x := true","guard":null,"rule":"SAssign"}]}]}
 //
 // A node's line and column are where its statement starts, and only the closed
-// view has members. A silent edge's action is null. Nothing is abridged.
+// view has members. A silent edge's action is null. The node where a delay
+// waits has an "invariant", and the edge into it a "reset". Nothing is abridged.
 func GraphJSON(w io.Writer, p *lang.Program, graphs []*automaton.Graph) error {
 	out := bufio.NewWriter(w)
 	lines := lang.NewLines(p.Text)
@@ -32,10 +33,7 @@ func GraphJSON(w io.Writer, p *lang.Program, graphs []*automaton.Graph) error {
 		fmt.Fprintf(out, `{"name":%s,"initial":%d,"nodes":`, quoteOrNull(g.Name), g.Initial)
 		streamArray(out, g.Nodes, func(n automaton.Node) { writeNodeJSON(out, lines, n) })
 		out.WriteString(`,"edges":`)
-		streamArray(out, g.Edges, func(t automaton.Transition) {
-			fmt.Fprintf(out, `{"from":%d,"to":%d,"action":%s,"guard":%s,"rule":"%s"}`,
-				t.From, t.To, quoteOrNull(t.Action()), quoteOrNull(t.Guard()), t.Rule)
-		})
+		streamArray(out, g.Edges, func(t automaton.Transition) { writeEdgeJSON(out, t) })
 		out.WriteByte('}')
 	})
 	out.WriteString("}\n")
@@ -45,11 +43,23 @@ func GraphJSON(w io.Writer, p *lang.Program, graphs []*automaton.Graph) error {
 func writeNodeJSON(out *bufio.Writer, lines *lang.Lines, n automaton.Node) {
 	line, column := lines.Position(n.Stmt.Span.Start)
 	fmt.Fprintf(out, `{"id":%d,"line":%d,"column":%d`, n.ID, line, column)
+	if invariant := n.Invariant(); invariant != "" {
+		out.WriteString(`,"invariant":` + quoteOrNull(invariant))
+	}
 	if n.Members() != nil {
 		out.WriteString(`,"members":`)
 		streamArray(out, n.Members(), func(member int) {
 			out.Write(strconv.AppendInt(out.AvailableBuffer(), int64(member), 10))
 		})
+	}
+	out.WriteByte('}')
+}
+
+func writeEdgeJSON(out *bufio.Writer, t automaton.Transition) {
+	fmt.Fprintf(out, `{"from":%d,"to":%d,"action":%s,"guard":%s,"rule":"%s"`,
+		t.From, t.To, quoteOrNull(t.Action()), quoteOrNull(t.Guard()), t.Rule)
+	if reset := t.Reset(); reset != "" {
+		out.WriteString(`,"reset":` + quoteOrNull(reset))
 	}
 	out.WriteByte('}')
 }

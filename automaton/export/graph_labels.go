@@ -32,12 +32,15 @@ func (l graphLabels) head(s *lang.Stmt) string {
 	if s.Kind == lang.Seq {
 		return l.head(s.Leading()) + "; …"
 	}
-	if s.Implicit {
+	if s.Implicit && s.Kind == lang.Empty {
 		return "(skip)"
 	}
 	text, known := l.heads[s]
 	if !known {
 		whole := s.Head()
+		if s.Implicit {
+			whole = "(" + whole + ")"
+		}
 		if text = prose.Abridge(whole, l.length); text != whole {
 			l.heads[s] = text
 		}
@@ -56,34 +59,49 @@ func (l graphLabels) source(n automaton.Node) string {
 // node returns the lines of a node in a picture.
 func (l graphLabels) node(n automaton.Node) []string {
 	lines := []string{zipper.NodeName(n.ID) + " " + l.source(n)}
+	if invariant := l.invariant(n); invariant != "" {
+		lines = append(lines, invariant)
+	}
 	if n.Members() != nil {
 		lines = append(lines, memberSet(n.Members(), drawnMembers))
 	}
 	return lines
 }
 
-// effect returns an edge's action, or else its guard in brackets, or else "".
-// An action shows its own guard, because only an atomic has both.
-func (l graphLabels) effect(t automaton.Transition) string {
-	if !t.IsSilent() {
-		return l.head(t.Stmt)
-	}
-	if guard := t.Guard(); guard != "" {
-		return "[" + prose.Abridge(guard, l.length) + "]"
+func (l graphLabels) invariant(n automaton.Node) string {
+	if invariant := n.Invariant(); invariant != "" {
+		return "invariant " + prose.Abridge(invariant, l.length)
 	}
 	return ""
 }
 
+// effects returns those that an edge has of its guard in brackets, its action
+// and its reset. An atomic shows its own guard.
+func (l graphLabels) effects(t automaton.Transition) (parts []string) {
+	if t.Stmt.Kind == lang.Atomic && !t.IsSilent() {
+		return []string{l.head(t.Stmt)}
+	}
+	if guard := t.Guard(); guard != "" {
+		parts = append(parts, "["+prose.Abridge(guard, l.length)+"]")
+	}
+	if t.Stmt.Detail == nil && !t.IsSilent() {
+		parts = append(parts, l.head(t.Stmt))
+	} else if action := t.Action(); action != "" {
+		parts = append(parts, prose.Abridge(action, l.length))
+	}
+	if reset := t.Reset(); reset != "" {
+		parts = append(parts, "{"+reset+"}")
+	}
+	return parts
+}
+
 // edge returns the lines of an edge in a picture.
 func (l graphLabels) edge(t automaton.Transition) []string {
-	switch effect := l.effect(t); {
-	case effect == "":
-		return []string{t.Rule.String()}
-	case l.view == automaton.ZipperView:
-		return []string{t.Rule.String(), effect}
-	default:
-		return []string{effect}
+	effects := l.effects(t)
+	if len(effects) == 0 || l.view == automaton.ZipperView {
+		return append([]string{t.Rule.String()}, effects...)
 	}
+	return effects
 }
 
 // isEndNode reports whether n is ↑0, or a closure that has it.

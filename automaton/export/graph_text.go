@@ -36,22 +36,29 @@ func writeGraphText(out *bufio.Writer, lines *lang.Lines, g *automaton.Graph) {
 	for _, n := range g.Nodes {
 		width = max(width, utf8.RuneCountInString(zipper.NodeName(n.ID)))
 	}
+	ruleWidth := len(zipper.SAssign.String())
+	for _, t := range g.Edges {
+		ruleWidth = max(ruleWidth, len(t.Rule.String()))
+	}
 	for _, n := range g.Nodes {
 		fmt.Fprintf(out, "  %-*s  %s", width, zipper.NodeName(n.ID), labels.source(n))
 		if g.View != automaton.FlowView || !isEndNode(n) {
 			line, column := lines.Position(n.Stmt.Span.Start)
 			fmt.Fprintf(out, "  (%d:%d)", line, column)
 		}
+		if invariant := labels.invariant(n); invariant != "" {
+			out.WriteString("  " + invariant)
+		}
 		if n.Members() != nil {
 			out.WriteString("  " + memberSet(n.Members(), len(n.Members())))
 		}
 		out.WriteByte('\n')
 		for _, t := range g.Out(n.ID) {
-			effect := labels.effect(t)
+			effect := strings.Join(labels.effects(t), " ")
 			if t.IsSilent() {
 				effect = strings.TrimSpace("τ " + effect)
 			}
-			fmt.Fprintf(out, "  %*s    → %-*s  %-7s  %s\n", width, "", width, zipper.NodeName(t.To), t.Rule, effect)
+			fmt.Fprintf(out, "  %*s    → %-*s  %-*s  %s\n", width, "", width, zipper.NodeName(t.To), ruleWidth, t.Rule, effect)
 		}
 	}
 }
