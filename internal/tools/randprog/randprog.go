@@ -9,7 +9,7 @@ import (
 )
 
 // Concurrent returns a valid program with a small, finite state space. Over
-// many seeds it uses the whole language and has every kind of finding.
+// many seeds it uses all that [Course] does not add, and has every finding of that.
 func Concurrent(seed uint64) string {
 	g := generator{random: rand.New(rand.NewPCG(seed, 1))}
 	// Most programs make few mistakes, or else few runs would get far.
