@@ -21,9 +21,9 @@ func TestColumnsCountAsNegotiated(t *testing.T) {
 		c.expect(o.Capabilities.PositionEncoding == "utf-8", column == 16)
 		f := c.open("/* 𐐀 */ x := @")
 		c.expect(f.diagnostics("syntax")[0].Range, span(0, column, 0, column+1))
-		f.edit(span(0, column, 0, column+1), "T")
+		f.edit(span(0, column, 0, column+1), "q")
 		c.expect(f.diagnostics("unassigned")[0].Range, span(0, column, 0, column+1))
-		c.expectWords(f.hover(0, column), "T: variable")
+		c.expectWords(f.hover(0, column), "q: variable")
 	}
 }
 

@@ -144,7 +144,7 @@ func TestGraph(t *testing.T) {
 
 // With a column that cost the length of its line, this would not end.
 func TestHundredThousandStatementsOnOneLine(t *testing.T) {
-	f := start(t, everything).open(strings.Repeat("é := 1; ", 100_000) + "x := T")
+	f := start(t, everything).open(strings.Repeat("é := 1; ", 100_000) + "x := q")
 	f.expect(f.diagnostics("unassigned")[0].Range, span(0, 800_005, 0, 800_006))
 	f.askEverything(f.at(0, 799_992).Position)
 }

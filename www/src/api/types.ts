@@ -84,6 +84,8 @@ export interface Statement {
   threads: string[];
   number: number;
   span: Span;
+  /** For a statement in a procedure, its copies in the calls after the first. */
+  copies?: Statement[];
 }
 
 export type View = "zipper" | "closed" | "flow";
