@@ -1,5 +1,14 @@
 // Turns the API's graphs and trees into figures for the graph component.
-import type { Graph, GraphNode, Position, Span, ThreadPosition, Tree } from "../api/zipper";
+import type {
+  Graph,
+  GraphEdge,
+  GraphNode,
+  Position,
+  Span,
+  States,
+  ThreadPosition,
+  Tree,
+} from "../api/zipper";
 import type { Figure, Mark } from "../graph";
 
 const MEMBERS_NAMED = 7;
@@ -20,7 +29,26 @@ export function toneOf({ name, status }: ThreadPosition, position: Position): Ma
   return name === position.thread ? "active" : "idle";
 }
 
-export function automatonSheet(graph: Graph, id: number, title: string): Sheet {
+/** Beside threads, the set-up takes room only while it runs, and the final part only once it does. */
+export function isOffStage({ name, status, empty }: ThreadPosition, { threads }: Position): boolean {
+  if (threads.length === 1) return false;
+  return name === "main" ? empty === true || status === "finished" : name === "final" && status === "waiting";
+}
+
+/** Returns "2" for p[2]. */
+export function memberLabel({ name }: ThreadPosition): string {
+  return name.slice(name.indexOf("[") + 1, -1);
+}
+
+function labelOf({ action, guard, reset, branch }: GraphEdge, { view }: Graph, leavesDelay: boolean): string {
+  // A flow node with one way out says what its edge does, and saying it twice only crowds the picture.
+  if (view === "flow" && !branch && !leavesDelay) return reset ?? "";
+  return reset ?? ((!leavesDelay && action) || (guard ? `[${guard}]` : ""));
+}
+
+/** The edges whose ids are in cycle are marked as repeating for ever. */
+export function automatonSheet(graph: Graph, id: number, title: string, cycle: string[] = []): Sheet {
+  const delays = new Set(graph.nodes.filter(({ invariant }) => invariant).map((node) => node.id));
   const figure: Figure = {
     id,
     title,
@@ -31,19 +59,18 @@ export function automatonSheet(graph: Graph, id: number, title: string): Sheet {
       id: node.id,
       name: node.name,
       text: node.text,
-      detail: closureOf(node),
+      detail: closureOf(node) ?? node.invariant,
       quiet: graph.view === "zipper" && node.id % 2 === 1,
       final: node.final,
       cut: node.cut,
     })),
-    edges: graph.edges.map(({ from, to, rule, action, guard }) => ({
-      from,
-      to,
-      // A flow node with one way out says what its edge does, and saying it twice only crowds the picture.
-      label:
-        graph.view === "flow" && !/^S(Cond|While)/.test(rule) ? "" : (action ?? (guard ? `[${guard}]` : "")),
-      hint: graph.view === "zipper" ? rule : "",
-      silent: action === undefined,
+    edges: graph.edges.map((edge) => ({
+      from: edge.from,
+      to: edge.to,
+      label: labelOf(edge, graph, delays.has(edge.from)),
+      hint: graph.view === "zipper" ? edge.rule : "",
+      silent: edge.action === undefined,
+      cycle: cycle.includes(edge.id) || undefined,
     })),
   };
   const anchors = graph.nodes.map(({ id, span, members = [id] }) => ({
@@ -59,6 +86,42 @@ function closureOf({ members, moreMembers }: GraphNode): string | undefined {
   const names = members.slice(0, MEMBERS_NAMED).map((id) => `${id % 2 ? "↑" : "↓"}${id >> 1}`);
   if (moreMembers || members.length > MEMBERS_NAMED) names.push("…");
   return `{${names.join(" ")}}`;
+}
+
+/** The state diagram, with a mark on the current state. Its nodes have no anchors: a click goes to the state. */
+export function statesSheet({ nodes, edges, initial, current }: States): { sheet: Sheet; marks: Mark[] } {
+  const figure: Figure = {
+    id: 0,
+    title: "",
+    shape: "automaton",
+    initial,
+    nodes: nodes.map(({ id, lines, final, cut, lit, fault }) => ({
+      id,
+      name: "",
+      text: [...lines, fault ?? ""].join("\n").trim(),
+      lines,
+      final,
+      cut,
+      lit,
+      fault: fault !== undefined,
+    })),
+    edges: edges.map(({ from, to, thread, label, lit, cycle }) => ({
+      from,
+      to,
+      // The state that an edge leaves has the statement already.
+      label: thread || label,
+      hint: "",
+      silent: thread === "",
+      lit,
+      cycle,
+    })),
+  };
+  const taken = edges.findIndex(({ last }) => last);
+  const tone = nodes.find(({ id }) => id === current)?.fault === undefined ? "active" : "fault";
+  return {
+    sheet: { figure, thread: "", anchors: [], total: nodes.length },
+    marks: [{ figure: 0, node: current, tone, edge: taken < 0 ? undefined : taken }],
+  };
 }
 
 /** Also returns the edges from the focus to the root, each with its constructor in the path. */

@@ -1,6 +1,6 @@
 import { type Point, READABLE_SCALE, type Size } from "./geometry";
 
-const GAP = 14;
+const GAP = 8;
 /** How much larger a plainer arrangement must come out to be chosen. */
 const WORTH_CHANGING = 1.12;
 

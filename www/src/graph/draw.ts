@@ -1,11 +1,13 @@
 import type { Figure, FigureEdge, FigureNode } from "./figure";
 import type { Box, Layout, Point, Route, Size } from "./geometry";
 import { svg } from "./svg";
+import type { TokenRow } from "./tokens";
 import { HINT_HEIGHT, LABEL_INDENT, LINE_HEIGHT, NODE_PADDING, type Typesetter } from "./typeset";
 
-const TITLE_HEIGHT = 26;
-const START_ARROW = 22;
-const MARGIN = 16;
+const TITLE_HEIGHT = 20;
+const START_ARROW = 19;
+/** The left one has room for the title, turned on its side. */
+const MARGIN = { left: 22, right: 12, bottom: 12 };
 const BASELINE = 13;
 
 /** A figure's elements. The boxes of its nodes count from its own top left corner. */
@@ -13,7 +15,9 @@ export interface Drawing {
   figure: Figure;
   element: SVGGElement;
   size: Size;
-  title?: SVGTextElement;
+  /** The title again, in the margin, for when the figure's top is out of sight. */
+  sideTitle?: SVGTextElement;
+  tokenRow: TokenRow;
   nodes: Map<number, DrawnNode>;
   edges: SVGGElement[];
 }
@@ -23,15 +27,17 @@ export interface DrawnNode {
   box: Box;
   /** Holds a tree's ↓ or ↑. */
   arrow: SVGTextElement;
+  tokens: SVGGElement;
 }
 
 export function draw(figure: Figure, layout: Layout, type: Typesetter): Drawing {
-  const width = Math.max(layout.width, type.width(figure.title)) + 2 * MARGIN;
+  const inner = Math.max(layout.width, type.width(figure.title));
+  const width = MARGIN.left + inner + MARGIN.right;
   const origin = {
-    x: (width - layout.width) / 2,
+    x: MARGIN.left + (inner - layout.width) / 2,
     y: (figure.title ? TITLE_HEIGHT : 0) + START_ARROW + 6,
   };
-  const size = { width, height: origin.y + layout.height + MARGIN };
+  const size = { width, height: origin.y + layout.height + MARGIN.bottom };
   const body = svg("g", { transform: `translate(${origin.x} ${origin.y})` });
 
   const edges = figure.edges.map((edge, index) => drawEdge(edge, layout.edges[index], type));
@@ -52,15 +58,24 @@ export function draw(figure: Figure, layout: Layout, type: Typesetter): Drawing 
     "aria-label": figure.title || figure.shape,
     "data-figure": figure.id,
   });
-  const title = figure.title ? svg("text", { class: "zg-title", x: 14, y: 23 }, figure.title) : undefined;
-  element.append(...(title ? [svg("rect", { class: "zg-lane", ...size, rx: 12 }), body, title] : [body]));
-  return { figure, element, size, title, nodes, edges };
+  const drawing: Drawing = { figure, element, size, nodes, edges, tokenRow: type.tokenRow };
+  element.append(body);
+  if (figure.title) {
+    drawing.sideTitle = svg("text", { class: "zg-side-title", "aria-hidden": "true" }, figure.title);
+    element.prepend(svg("rect", { class: "zg-lane", ...size, rx: 12 }));
+    element.append(
+      svg("text", { class: "zg-title", x: MARGIN.left, y: 19 }, figure.title),
+      drawing.sideTitle,
+    );
+  }
+  return drawing;
 }
 
 function drawNode(node: FigureNode, { x, y, width, height }: Box, type: Typesetter) {
   const { lines, indent } = type.node(node);
   const baseline = NODE_PADDING.y + BASELINE;
   const arrow = svg("text", { class: "zg-arrow", x: -5, y: baseline + 2 });
+  const tokens = svg("g", { transform: `translate(${width - type.tokenRow.width - 2} ${height / 2})` });
   const element = svg(
     "g",
     {
@@ -75,6 +90,8 @@ function drawNode(node: FigureNode, { x, y, width, height }: Box, type: Typesett
     svg("rect", { class: "zg-halo", x: -5, y: -5, width: width + 10, height: height + 10, rx: 12 }),
   );
   element.classList.toggle("zg-quiet", node.quiet === true);
+  element.classList.toggle("zg-lit", node.lit === true);
+  element.classList.toggle("zg-faulty", node.fault === true);
   if (node.final) {
     element.append(
       svg("rect", { class: "zg-ring", x: -3, y: -3, width: width + 6, height: height + 6, rx: 10 }),
@@ -86,12 +103,13 @@ function drawNode(node: FigureNode, { x, y, width, height }: Box, type: Typesett
     svg("text", { class: "zg-name", x: NODE_PADDING.x, y: baseline }, node.name),
     ...drawLines("zg-text", lines, { x: indent, y: NODE_PADDING.y }),
     arrow,
+    tokens,
   );
   if (node.detail) {
     const y = height - NODE_PADDING.y - 2;
     element.append(svg("text", { class: "zg-detail", x: NODE_PADDING.x, y }, node.detail));
   }
-  return { element, arrow };
+  return { element, arrow, tokens };
 }
 
 function drawLines(className: string, lines: string[], { x, y }: Point): SVGTextElement[] {
@@ -116,6 +134,8 @@ function drawStart({ x, y, width }: Box): SVGGElement {
 function drawEdge(edge: FigureEdge, route: Route | undefined, type: Typesetter): SVGGElement {
   const element = svg("g", { class: "zg-edge", "data-from": edge.from, "data-to": edge.to });
   element.classList.toggle("zg-silent", edge.silent);
+  element.classList.toggle("zg-lit", edge.lit === true);
+  element.classList.toggle("zg-cycle", edge.cycle === true);
   const [first, ...rest] = route?.spline ?? [];
   const last = rest.at(-1);
   if (!route || !first || !last) return element;

@@ -1,4 +1,4 @@
-/** One drawing: a thread's automaton, or its syntax tree. Every string in it is shown as plain text. */
+/** One drawing: an automaton, a syntax tree or a state diagram. Every string in it is shown as plain text. */
 export interface Figure {
   /** Tells this figure from the others on show, in marks and in callbacks. */
   id: number;
@@ -10,6 +10,8 @@ export interface Figure {
   shape: "automaton" | "tree";
   /** The node that gets the start arrow, if it is among the nodes. */
   initial?: number;
+  /** For a family drawn once: the label of each member's {@link Mark}. Every node leaves room for them. */
+  markers?: string[];
   nodes: FigureNode[];
   edges: FigureEdge[];
 }
@@ -20,6 +22,8 @@ export interface FigureNode {
   name: string;
   /** The source text. A long one is wrapped, then cut. */
   text: string;
+  /** Shown as they are, in the place of the text. */
+  lines?: string[];
   /** One line of small print under the text. */
   detail?: string;
   /** Drawn quieter than the rest, as suits a node after its statement. */
@@ -28,6 +32,10 @@ export interface FigureNode {
   final?: boolean;
   /** The node has neighbours that the figure leaves out. */
   cut?: boolean;
+  /** Drawn red, whether or not a mark is on it. */
+  fault?: boolean;
+  /** It lies on the run. */
+  lit?: boolean;
 }
 
 export interface FigureEdge {
@@ -39,6 +47,9 @@ export interface FigureEdge {
   hint: string;
   /** Drawn dashed. */
   silent: boolean;
+  /** It lies on the run, or on the part of the run that repeats for ever. */
+  lit?: boolean;
+  cycle?: boolean;
 }
 
 /** A node of one figure, both by id. */
@@ -51,6 +62,8 @@ export interface Place {
 export interface Mark extends Place {
   /** The view follows the first "fault" mark, or else the "active" one. */
   tone: "active" | "idle" | "fault";
+  /** One of the figure's markers. */
+  label?: string;
   /** The edge just taken, as an index into the figure's edges. */
   edge?: number;
   /** In a tree: the edges that point back to the root, as indices, each with a word to show on it. */

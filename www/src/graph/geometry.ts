@@ -1,5 +1,10 @@
 /** Below this, a picture is better scrolled than shrunk. */
-export const READABLE_SCALE = 0.64;
+export const READABLE_SCALE = 0.9;
+
+/** On a projector the page's text is larger than usual, and pictures keep up with it. */
+export function textScale(): number {
+  return Math.max(1, Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16);
+}
 
 export interface Point {
   x: number;
@@ -13,6 +18,16 @@ export interface Size {
 
 /** A rectangle, by its top left corner. */
 export interface Box extends Point, Size {}
+
+export function around(boxes: Box[]): Box {
+  const [x, y] = [Math.min(...boxes.map(({ x }) => x)), Math.min(...boxes.map(({ y }) => y))];
+  return {
+    x,
+    y,
+    width: Math.max(...boxes.map((box) => box.x + box.width)) - x,
+    height: Math.max(...boxes.map((box) => box.y + box.height)) - y,
+  };
+}
 
 /** A figure as the layout sees it. It holds sizes and no text, so no text can be misread as DOT. */
 export interface Outline {

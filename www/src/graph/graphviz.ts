@@ -44,7 +44,7 @@ export function layOut(viz: Viz, outline: Outline): Layout {
 function toDot({ tree, nodes, edges }: Outline): string {
   const inches = (pixels: number) => (pixels / POINTS_PER_INCH).toFixed(4);
   // dot gives labels a rank of their own, and halves the gap between ranks to make up for it.
-  const gap = edges.some((edge) => edge.label) ? 22 : 26;
+  const gap = edges.some((edge) => edge.label) ? 16 : 20;
   // A heavy edge is drawn straight.
   const isOnly = (end: "from" | "to", node: number) =>
     edges.filter((edge) => edge[end] === node).length === 1;
@@ -54,7 +54,7 @@ function toDot({ tree, nodes, edges }: Outline): string {
     "digraph {",
     tree
       ? `graph [ordering=out splines=line nodesep=${inches(28)} ranksep=${inches(44)}] edge [dir=both]`
-      : `graph [nodesep=${inches(24)} ranksep=${inches(gap)}]`,
+      : `graph [nodesep=${inches(18)} ranksep=${inches(gap)}]`,
     'node [shape=box fixedsize=true label=""] edge [arrowsize=0.7]',
     ...nodes.map((size, index) => `${index} [width=${inches(size.width)} height=${inches(size.height)}]`),
     ...edges.map(

@@ -2,7 +2,15 @@ import type { Size } from "./geometry";
 import { svg } from "./svg";
 
 const PADDING = 8;
-const SHAPE_PROPERTIES = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linecap"];
+const SHAPE_PROPERTIES = [
+  "fill",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "stroke-linecap",
+  "opacity",
+  "fill-opacity",
+];
 const TEXT_PROPERTIES = ["fill", "font-family", "font-size", "font-weight", "text-anchor"];
 const PAGE_ATTRIBUTES = ["class", "role", "tabindex", "aria-current"];
 /** XML has no way to write these, not even as references. */
@@ -26,7 +34,6 @@ function styledCopy(original: Element): Element {
   const isLeaf = original.children.length === 0;
   const copy = original.cloneNode(isLeaf) as Element;
   for (const name of PAGE_ATTRIBUTES) copy.removeAttribute(name);
-  if (original.matches(".zg-title")) copy.removeAttribute("transform"); // It follows the scrolling.
   if (isLeaf && original.localName !== "title") {
     const style = getComputedStyle(original);
     for (const name of original.localName === "text" ? TEXT_PROPERTIES : SHAPE_PROPERTIES) {
@@ -34,7 +41,8 @@ function styledCopy(original: Element): Element {
     }
   }
   for (const child of original.children) {
-    if (getComputedStyle(child).visibility !== "hidden") copy.append(styledCopy(child));
+    const isShown = getComputedStyle(child).visibility !== "hidden" && !child.matches(".zg-side-title");
+    if (isShown) copy.append(styledCopy(child));
   }
   return copy;
 }

@@ -1,17 +1,21 @@
 import { arrange } from "./arrange";
 import { type Drawing, type DrawnNode, draw } from "./draw";
 import type { Figure, Mark, Place } from "./figure";
-import type { Box, Point, Size } from "./geometry";
+import { around, type Box, type Point, type Size } from "./geometry";
 import { Layouts } from "./layouts";
+import { paintMarks, unset } from "./paint";
 import { svg } from "./svg";
 import { svgFile } from "./svg-file";
-import { Typesetter } from "./typeset";
-import { Viewport } from "./viewport";
+import { TEXT_SIZE, Typesetter } from "./typeset";
+import { type Focus, Viewport } from "./viewport";
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
-/** A title stops following when this little of its figure is left in sight. */
-const TITLE_ROOM = 40;
+/** How much of a figure's top is out of sight once its title is. */
+const TITLE_BOTTOM = 16;
+const LARGE_PRINT_PX = 18;
+/** The longest line in a picture of one figure, of two, and of more. */
+const COLUMNS = [34, 22, 18];
 const DIRECTIONS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -54,6 +58,7 @@ export class GraphView {
   private wanted = { key: "", shown: Promise.resolve() };
   private isDrawn = true;
   private resetWanted = false;
+  private isLarge = false;
 
   constructor(
     host: HTMLElement,
@@ -78,7 +83,7 @@ export class GraphView {
    * and zoom are kept, unless resetZoom is set. The promise is rejected if the layout fails.
    */
   show(figures: Figure[], { resetZoom = false } = {}): Promise<void> {
-    const key = JSON.stringify(figures);
+    const key = JSON.stringify([figures, this.isLarge]);
     if (key === this.wanted.key) return this.wanted.shown;
     this.resetWanted ||= resetZoom;
     this.setDrawn(false);
@@ -92,8 +97,15 @@ export class GraphView {
     this.marks = marks;
     if (!this.isDrawn) return;
     this.paintMarks();
-    const followed = this.followed();
-    if (followed) this.viewport.reveal(this.boxOf(followed));
+    const focus = this.focus();
+    if (focus) this.viewport.reveal(focus);
+  }
+
+  /** In large print no text is under 18 pixels, unless the user zooms out. It takes effect at the next show. */
+  setLargePrint(isLarge: boolean): void {
+    this.isLarge = isLarge;
+    this.frame.classList.toggle("zg-large", isLarge);
+    this.viewport.leastScale = isLarge ? LARGE_PRINT_PX / TEXT_SIZE : 0;
   }
 
   /** Lights the nodes that the user points at elsewhere. With reveal, the first comes into sight. */
@@ -102,7 +114,7 @@ export class GraphView {
     if (!this.isDrawn) return;
     this.paintHighlights();
     const first = places.map((place) => this.nodeAt(place)).find(Boolean);
-    if (reveal && first) this.viewport.reveal(this.boxOf(first));
+    if (reveal && first) this.viewport.reveal({ box: this.boxOf(first) });
   }
 
   fit(): void {
@@ -131,12 +143,18 @@ export class GraphView {
   }
 
   private async render(figures: Figure[], key: string): Promise<void> {
-    const type = new Typesetter(getComputedStyle(this.frame).fontFamily);
+    const { fontFamily } = getComputedStyle(this.frame);
+    const print = {
+      fontFamily,
+      isLarge: this.isLarge,
+      columns: COLUMNS[figures.length - 1] ?? Math.min(...COLUMNS),
+    };
     const drawings: Drawing[] = [];
     try {
       for (const figure of figures) {
         if (key !== this.wanted.key) return;
-        drawings.push(draw(figure, await this.layouts.of(type.outline(figure)), type));
+        const type = new Typesetter(figure, print);
+        drawings.push(draw(figure, await this.layouts.of(type.outline()), type));
       }
     } catch (error) {
       if (key !== this.wanted.key) return;
@@ -161,15 +179,11 @@ export class GraphView {
 
   private place(resetZoom: boolean): void {
     const pieces = this.drawings.map(({ size, figure }) => ({ ...size, tier: figure.tier }));
-    const { corners, ...size } = arrange(pieces, {
-      width: this.frame.clientWidth,
-      height: this.frame.clientHeight,
-    });
+    const { corners, ...size } = arrange(pieces, this.viewport.room());
     [this.corners, this.size] = [corners, size];
     for (const [index, { x, y }] of corners)
       this.drawings[index]?.element.setAttribute("transform", `translate(${x} ${y})`);
-    const followed = this.followed();
-    this.viewport.setContent(size, followed && this.boxOf(followed), resetZoom);
+    this.viewport.setContent(size, this.focus(), resetZoom);
   }
 
   private boxOf(node: DrawnNode): Box {
@@ -178,14 +192,13 @@ export class GraphView {
     return { ...node.box, x: x + node.box.x, y: y + node.box.y };
   }
 
-  /** Keeps each title in sight while the top of its figure is not. */
+  /** Names each figure in its margin while its top is out of sight. */
   private pinTitles(top: number): void {
-    this.drawings.forEach(({ title, size }, index) => {
+    this.drawings.forEach(({ sideTitle, size }, index) => {
       const hidden = top - (this.corners.get(index)?.y ?? 0);
-      title?.setAttribute(
-        "transform",
-        `translate(0 ${Math.max(0, Math.min(hidden, size.height - TITLE_ROOM))})`,
-      );
+      const fits = hidden + TITLE_BOTTOM + (sideTitle?.getComputedTextLength() ?? 0) < size.height;
+      sideTitle?.classList.toggle("zg-pinned", hidden > TITLE_BOTTOM && fits);
+      sideTitle?.setAttribute("transform", `translate(14 ${hidden + TITLE_BOTTOM}) rotate(-90)`);
     });
   }
 
@@ -194,48 +207,32 @@ export class GraphView {
     this.frame.setAttribute("aria-busy", String(!isDrawn));
   }
 
-  private drawingOf(place: Place): Drawing | undefined {
-    return this.drawings.find(({ figure }) => figure.id === place.figure);
-  }
-
   private nodeAt(place: Place): DrawnNode | undefined {
-    return this.drawingOf(place)?.nodes.get(place.node);
+    return this.drawings.find(({ figure }) => figure.id === place.figure)?.nodes.get(place.node);
   }
 
   private followed(): DrawnNode | undefined {
     const withTone = (tone: Mark["tone"]) => this.marks.find((mark) => mark.tone === tone);
-    const mark = withTone("fault") ?? withTone("active");
+    const mark = withTone("fault") ?? withTone("active") ?? this.marks[0];
     return mark && this.nodeAt(mark);
   }
 
+  private focus(): Focus | undefined {
+    const followed = this.followed();
+    const marked = this.marks.flatMap((mark) => this.nodeAt(mark) ?? []).map((node) => this.boxOf(node));
+    return followed && { box: this.boxOf(followed), wider: around(marked) };
+  }
+
   private paintMarks(): void {
-    this.unset("zg-active", "zg-idle", "zg-fault", "zg-taken", "zg-reversed");
-    for (const node of this.canvas.querySelectorAll("[aria-current]")) node.removeAttribute("aria-current");
-    for (const text of this.canvas.querySelectorAll(":is(.zg-arrow, .zg-across):not(:empty)"))
-      text.replaceChildren();
-    for (const mark of this.marks) {
-      const node = this.nodeAt(mark);
-      node?.element.classList.add(`zg-${mark.tone}`);
-      node?.element.setAttribute("aria-current", "step");
-      node?.arrow.replaceChildren(mark.arrow ?? "");
-      const edges = this.drawingOf(mark)?.edges ?? [];
-      if (mark.edge !== undefined) edges[mark.edge]?.classList.add("zg-taken");
-      for (const { edge, hint } of mark.reversed ?? []) {
-        edges[edge]?.classList.add("zg-reversed");
-        edges[edge]?.querySelector(".zg-across")?.replaceChildren(hint);
-      }
+    for (const drawing of this.drawings) {
+      const marks = this.marks.filter(({ figure }) => figure === drawing.figure.id);
+      paintMarks(drawing, marks);
     }
   }
 
   private paintHighlights(): void {
-    this.unset("zg-pointed");
+    unset(this.canvas, "zg-pointed");
     for (const place of this.highlights) this.nodeAt(place)?.element.classList.add("zg-pointed");
-  }
-
-  private unset(...classNames: string[]): void {
-    for (const element of this.canvas.querySelectorAll(classNames.map((name) => `.${name}`).join())) {
-      element.classList.remove(...classNames);
-    }
   }
 
   private pick(event: Event): void {
@@ -264,7 +261,7 @@ export class GraphView {
     const next = focused < 0 ? (this.followed() ?? nodes[0]) : nodes[focused + by];
     if (!next) return;
     next.element.focus({ preventScroll: true });
-    this.viewport.reveal(this.boxOf(next));
+    this.viewport.reveal({ box: this.boxOf(next) });
   }
 }
 

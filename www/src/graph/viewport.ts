@@ -1,21 +1,28 @@
 import { type Selection, select } from "d3-selection";
 import "d3-transition";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
-import { type Box, READABLE_SCALE, type Size } from "./geometry";
+import { type Box, READABLE_SCALE, type Size, textScale } from "./geometry";
 
-const PADDING = 14;
+const PADDING = 6;
 const MIN_SCALE = 0.05;
 const MAX_SCALE = 4;
-/** The scales of a picture that scrolls both ways, and at most of one that scrolls only down. */
-const WIDE_SCALE = 0.8;
-const TALL_SCALE = 1;
+/** The scale, at most, of a picture that scrolls down. */
+const TALL_SCALE = 1.1;
 const LARGEST_FIT = 1.5;
 /** How much of its surroundings comes into sight with a node. */
-const CONTEXT = 70;
+const CONTEXT = 50;
 const GLIDE_MS = 220;
+
+/** What is to be in sight: a box, and a wider one around it if that fits. */
+export interface Focus {
+  box: Box;
+  wider?: Box;
+}
 
 /** Pans and zooms the content of an svg element. */
 export class Viewport {
+  /** No picture is smaller than this unless the user asks. */
+  leastScale = 0;
   private readonly selection: Selection<SVGSVGElement, unknown, null, undefined>;
   private readonly behaviour = zoom<SVGSVGElement, unknown>();
   private content: Size = { width: 0, height: 0 };
@@ -53,7 +60,7 @@ export class Viewport {
   }
 
   /** Takes new content, or a new size of the frame. With reset, the user's pan and zoom are dropped. */
-  setContent(content: Size, focus: Box | undefined, reset: boolean): void {
+  setContent(content: Size, focus: Focus | undefined, reset: boolean): void {
     this.content = content;
     if (reset) this.userScaled = false;
     if (this.frame.clientWidth === 0 || content.width === 0) return;
@@ -88,10 +95,15 @@ export class Viewport {
     return to.x !== from.x || to.y !== from.y;
   }
 
-  /** Brings a box into sight. */
-  reveal(box: Box): void {
+  /** Returns how much content the frame holds when its text is as large as the page's. */
+  room(): Size {
+    const inner = (length: number) => (length - 2 * PADDING) / textScale();
+    return { width: inner(this.frame.clientWidth), height: inner(this.frame.clientHeight) };
+  }
+
+  reveal(focus: Focus): void {
     const from = this.transform();
-    const to = this.revealing(from, box);
+    const to = this.revealing(from, focus);
     if (to !== from) this.moveTo(to, true);
   }
 
@@ -107,9 +119,9 @@ export class Viewport {
   }
 
   private usualScale(): number {
-    if (this.fittingScale() >= READABLE_SCALE * textScale()) return this.fittingScale();
-    const across = (this.frame.clientWidth - 2 * PADDING) / this.content.width / textScale();
-    return textScale() * (across < READABLE_SCALE ? WIDE_SCALE : Math.min(across, TALL_SCALE));
+    const readable = Math.max(this.leastScale, READABLE_SCALE * textScale());
+    if (this.fittingScale() >= readable) return this.fittingScale();
+    return Math.max(readable, textScale() * Math.min(this.room().width / this.content.width, TALL_SCALE));
   }
 
   private fittingScale(): number {
@@ -132,14 +144,17 @@ export class Viewport {
       .scale(k);
   }
 
-  private revealing(from: ZoomTransform, box: Box): ZoomTransform {
+  private revealing(from: ZoomTransform, { box, wider = box }: Focus): ZoomTransform {
     const shift = (start: number, length: number, frame: number) => {
       const margin = Math.max(0, Math.min(CONTEXT, (frame - length) / 2));
       const inSight = start >= margin && start + length <= frame - margin;
       return inSight ? 0 : (frame - length) / 2 - start;
     };
-    const dx = shift(from.applyX(box.x), from.k * box.width, this.frame.clientWidth);
-    const dy = shift(from.applyY(box.y), from.k * box.height, this.frame.clientHeight);
+    const { clientWidth, clientHeight } = this.frame;
+    const across = from.k * wider.width <= clientWidth - 2 * PADDING ? wider : box;
+    const down = from.k * wider.height <= clientHeight - 2 * PADDING ? wider : box;
+    const dx = shift(from.applyX(across.x), from.k * across.width, clientWidth);
+    const dy = shift(from.applyY(down.y), from.k * down.height, clientHeight);
     return dx === 0 && dy === 0 ? from : this.confined(from.translate(dx / from.k, dy / from.k));
   }
 
@@ -156,9 +171,4 @@ export class Viewport {
       this.behaviour.transform(this.selection, to);
     }
   }
-}
-
-/** On a projector the page's text is larger than usual, and the picture keeps up with it. */
-function textScale(): number {
-  return Math.max(1, Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16);
 }
