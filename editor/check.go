@@ -23,7 +23,7 @@ func (d *Document) newCheck(workers int) (*Check, error) {
 	if d.Program() == nil {
 		return nil, errNotAProgram
 	}
-	return &Check{d, check.NewSearch(d.Program(), check.Options{All: true, Values: true, Workers: workers})}, nil
+	return &Check{d, check.NewSearch(d.Program(), check.Options{All: true, Values: true, Outcomes: true, Workers: workers})}, nil
 }
 
 // Run searches until it is complete or meets a limit, and goes on from there

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"zipperlang/internal/written"
 	"zipperlang/lang"
 )
 
@@ -18,67 +19,150 @@ type Completions struct {
 // A Completion is one proposal.
 type Completion struct {
 	Label string `json:"label"`
-	// Kind is "variable", "array", "constant", "keyword" or "snippet".
+	// Kind is "variable", "array", "constant", "thread", "procedure", "enum", "label",
+	// "object" (a semaphore, lock, condition, channel or clock), "keyword" or "snippet".
 	Kind   string `json:"kind"`
 	Detail string `json:"detail,omitempty"`
-	// Snippet is set for the kind "snippet". It has numbered fields, ${1:name},
-	// and indents by tabs. A client without snippets inserts the Label, if that is one word.
+	// Snippet is set for the kinds "snippet" and "procedure". It has numbered fields,
+	// ${1:name}, and indents by tabs. A client without snippets inserts the Label, if that is one word.
 	Snippet string `json:"snippet,omitempty"`
-}
-
-var statementSnippets = []Completion{
-	{"if", "snippet", "if … then … end", "if ${1:condition} then\n\t${2:skip}\nend"},
-	{"if else", "snippet", "if … then … else … end", "if ${1:condition} then\n\t${2:skip}\nelse\n\t${3:skip}\nend"},
-	{"while", "snippet", "while … do … end", "while ${1:condition} do\n\t${2:skip}\nend"},
-	{"atomic", "snippet", "atomic do … end", "atomic do\n\t${1:skip}\nend"},
-	{"assert", "snippet", "fail unless a condition holds", "assert ${1:condition}"},
-	{"await", "snippet", "wait until a condition holds", "await ${1:condition}"},
-}
-
-var threadSnippets = []Completion{
-	{"local", "snippet", "a variable private to this thread", "local ${1:t} := ${2:0}"},
-}
-
-var declarationSnippets = []Completion{
-	{"thread", "snippet", "thread … do … end", "thread ${1:p} do\n\t${2:skip}\nend"},
-	{"thread family", "snippet", "thread p[i in 0..1] do … end", "thread ${1:p}[${2:i} in ${3:0}..${4:1}] do\n\t${5:skip}\nend"},
-	{"const", "snippet", "const N := 3", "const ${1:N} := ${2:3}"},
-	{"array", "snippet", "array a[3] := 0", "array ${1:a}[${2:3}] := ${3:0}"},
-	{"exclusive", "snippet", "report threads that conflict over a variable", "exclusive ${1:name}"},
 }
 
 const mostNames = 1000
 
-// Complete proposes what can stand at offset. Inside a comment or a number that is nothing.
+// Complete proposes what can stand at offset. Inside a comment, a number or a text that is nothing.
 func (d *Document) Complete(offset int) Completions {
 	offset = min(max(offset, 0), len(d.text))
-	word, previous, isText := d.wordAt(offset)
-	c := Completions{Span: word, Items: []Completion{}}
-	if !isText {
+	at, isCode := d.siteAt(offset)
+	c := Completions{Span: at.word, Items: []Completion{}}
+	if !isCode {
 		return c
 	}
-	startsStatement := d.startsStatement(previous, word.Start)
-	if !startsStatement && d.endsOperand(previous) {
-		c.Items = keywords("and", "or", "then", "do", "in", "else", "elif", "end")
-		return c
+	fits, others := at.proposals()
+	if fits != nil {
+		c.Items = d.nameCompletions(at.word, fits)
 	}
-	c.Items = d.nameCompletions(word, startsStatement)
 	if c.Incomplete = len(c.Items) > mostNames; c.Incomplete {
-		typed := d.text[word.Start:offset]
+		typed := d.text[at.word.Start:offset]
 		c.Items = slices.DeleteFunc(c.Items, func(item Completion) bool { return !strings.HasPrefix(item.Label, typed) })
 		c.Items = c.Items[:min(len(c.Items), mostNames)]
 	}
-	if !startsStatement {
-		c.Items = append(c.Items, keywords("true", "false", "null", "not", "any")...)
-		return c
-	}
-	c.Items = append(append(c.Items, statementSnippets...), keywords("skip", "else", "elif", "end")...)
-	if d.inThread(offset) {
-		c.Items = append(c.Items, threadSnippets...)
-	} else {
-		c.Items = append(c.Items, declarationSnippets...)
-	}
+	c.Items = append(c.Items, others...)
 	return c
+}
+
+// proposals returns a test of the names that fit at the site, or nil if none does, and what else does.
+func (at site) proposals() (fits func(*lang.Symbol) bool, others []Completion) {
+	switch objects := at.wantedObjects(); {
+	case at.follows("fairness"):
+		return nil, keywords("none", "weak", "strong")
+	case at.follows("fifo"):
+		return nil, keywords("semaphore")
+	case at.follows("daemon"):
+		return nil, keywords("thread")
+	case at.follows("enum", "procedure", "var", "semaphore", "lock", "condition", "clock", "channel", "forall", "exists"):
+		return nil, nil
+	case at.follows("at"):
+		return func(s *lang.Symbol) bool { return s.Kind == lang.LabelName }, nil
+	case at.follows("."):
+		return func(s *lang.Symbol) bool { return at.isThreadLocal(s) && at.namesThread(s.Owner) }, nil
+	case at.follows("use"):
+		return at.visible(func(s *lang.Symbol) bool { return s.Exclusive || s.ByReference }), nil
+	case objects != nil:
+		return at.visible(func(s *lang.Symbol) bool { return slices.Contains(objects, s.Kind) || s.ByReference }), nil
+	case at.startsStatement():
+		return at.visible(canStartStatement), at.statementProposals()
+	case at.followsOperand():
+		return nil, at.operatorProposals()
+	default:
+		return at.visible(at.canBeOperand), at.operandProposals()
+	}
+}
+
+func (at site) visible(fits func(*lang.Symbol) bool) func(*lang.Symbol) bool {
+	return func(s *lang.Symbol) bool { return fits(s) && at.scopes().Allow(s, at.word.Start) }
+}
+
+// wantedObjects returns the kinds that an argument of a built-in call can have, or nil for any other site.
+func (at site) wantedObjects() (kinds []lang.SymbolKind) {
+	if at.follows(",") && at.back(3) == "wait" {
+		return []lang.SymbolKind{lang.Lock}
+	}
+	if at.follows("(") && at.back(1) == "len" {
+		return []lang.SymbolKind{lang.Channel}
+	}
+	if at.follows("(") {
+		proposed := at.operationSnippets()
+		for _, operation := range operations {
+			if operation.Label == at.back(1) && slices.Contains(proposed, operation.Completion) {
+				kinds = append(kinds, operation.on)
+			}
+		}
+	}
+	return kinds
+}
+
+func canStartStatement(s *lang.Symbol) bool {
+	return s.ByReference || slices.Contains([]lang.SymbolKind{lang.Shared, lang.Local, lang.Array, lang.Procedure, lang.Clock}, s.Kind)
+}
+
+func (at site) canBeOperand(s *lang.Symbol) bool {
+	switch {
+	case s.Kind == lang.ThreadName:
+		return at.isInClaim()
+	case s.Kind == lang.Procedure:
+		return at.follows(":=", "::=", "←")
+	case s.Kind == lang.Lock || s.Kind == lang.Condition || s.Kind == lang.Channel:
+		return at.follows("(", ",")
+	default:
+		return s.Kind != lang.LabelName
+	}
+}
+
+func (at site) statementProposals() []Completion {
+	items := slices.Concat(statementSnippets, at.operationSnippets(), keywords("skip", "else", "elif", "end"))
+	if at.isInside(lang.While, lang.For) {
+		items = append(items, keywords("break")...)
+	}
+	if at.isInside(lang.Select) || at.follows("select") {
+		items = append(items, keywords("case")...)
+	}
+	decl := at.declarationAt(at.word.Start)
+	if decl == nil || decl.Body == nil || at.word.Start == decl.Span.Start || at.word.Start == decl.Span.End {
+		return append(items, declarationSnippets...)
+	}
+	if decl.Kind == lang.ProcedureDecl {
+		items = append(items, keywords("return")...)
+	}
+	return append(items, threadSnippets...)
+}
+
+func (at site) operatorProposals() []Completion {
+	switch at.opener {
+	case "invariant":
+		return keywords("and", "or", "implies", "in", "at")
+	case "property":
+		return keywords("and", "or", "implies", "in", "at", "until", "leadsto")
+	case "channel":
+		return keywords("holds")
+	case "use":
+		return keywords("for")
+	default:
+		return keywords("and", "or", "implies", "then", "do", "in", "else", "elif", "end")
+	}
+}
+
+func (at site) operandProposals() []Completion {
+	items := keywords("true", "false", "null", "not")
+	if at.opener == "property" {
+		items = append(items, keywords("always", "eventually")...)
+	} else if !at.isInClaim() {
+		items = append(items, keywords("any")...)
+	}
+	if at.declares(lang.Channel) {
+		items = append(items, lenSnippet)
+	}
+	return append(items, quantifierSnippets...)
 }
 
 func keywords(words ...string) []Completion {
@@ -89,72 +173,23 @@ func keywords(words ...string) []Completion {
 	return items
 }
 
-func (d *Document) nameCompletions(word Span, onlyTargets bool) []Completion {
+func (d *Document) nameCompletions(word Span, fits func(*lang.Symbol) bool) []Completion {
 	items := []Completion{}
 	place := map[string]int{}
-	for s := range d.inScope(word.Start) {
-		isConstant := s.Kind == lang.Constant || s.Kind == lang.ThreadIndex
-		if Span(s.Definition) == word || onlyTargets && isConstant {
+	for s := range written.Symbols(d.program()) {
+		if Span(s.Definition) == word || !fits(s) {
 			continue // the half-typed word has made itself a variable
 		}
-		item := Completion{Label: s.Name, Kind: outlineKind(s), Detail: kindOf(s)}
+		kind := kindOfSymbol(s)
+		item := Completion{Label: s.Name, Kind: kind.entry, Detail: kind.words}
+		if s.Kind == lang.Procedure && s.Owner != nil {
+			item.Detail, item.Snippet = abridgedDeclaration(s.Owner), callSnippet(s.Owner)
+		}
 		if i, taken := place[s.Name]; !taken {
 			place[s.Name], items = len(items), append(items, item)
-		} else if s.Owner != nil {
+		} else if _, hides := d.scopes()[s]; hides {
 			items[i] = item
 		}
 	}
 	return items
-}
-
-// wordAt returns the word that offset is in or just after, and the token before it.
-func (d *Document) wordAt(offset int) (word Span, previous lang.Token, isText bool) {
-	for t := range lang.Tokens(d.text) {
-		text := d.text[t.Span.Start:t.Span.End]
-		switch {
-		case t.Span.Start >= offset:
-			return Span{offset, offset}, previous, true
-		case t.Class == lang.CommentToken:
-			if runsToLineEnd := text[0] == '#' || text[1] == '/'; offset < t.Span.End || offset == t.Span.End && runsToLineEnd {
-				return Span{offset, offset}, previous, false
-			}
-		case offset <= t.Span.End && t.Class != lang.SignToken:
-			return Span(t.Span), previous, t.Class == lang.NameToken || t.Class == lang.KeywordToken
-		default:
-			previous = t
-		}
-	}
-	return Span{offset, offset}, previous, true
-}
-
-func (d *Document) tokenText(t lang.Token) string {
-	return strings.ToLower(d.text[t.Span.Start:t.Span.End])
-}
-
-func (d *Document) startsStatement(previous lang.Token, offset int) bool {
-	switch d.tokenText(previous) {
-	case "", ";", "{", "then", "do", "else":
-		return true
-	default:
-		return d.endsOperand(previous) && strings.ContainsAny(d.text[previous.Span.End:max(offset, previous.Span.End)], "\r\n")
-	}
-}
-
-// endsOperand reports whether an expression or a statement can end with t.
-func (d *Document) endsOperand(t lang.Token) bool {
-	switch d.tokenText(t) {
-	case ")", "]", "}", "true", "false", "null", "any", "skip", "end":
-		return true
-	default:
-		return t.Class != lang.KeywordToken && t.Class != lang.SignToken
-	}
-}
-
-func (d *Document) inThread(offset int) bool {
-	for _, decl := range d.program().Decls {
-		if decl.Kind == lang.ThreadDecl && decl.Span.Start < offset && offset < decl.Span.End {
-			return true
-		}
-	}
-	return false
 }

@@ -9,6 +9,8 @@ import (
 	"sync"
 
 	"zipperlang/editor/internal/stepping"
+	"zipperlang/internal/slips"
+	"zipperlang/internal/written"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
@@ -40,9 +42,14 @@ type Document struct {
 	locations func() [][]*zipper.Loc
 	// sequenceEnds holds, for each Seq, the last statement in it.
 	sequenceEnds func() map[*lang.Stmt]*lang.Stmt
-	lines        func() *lang.Lines
-	revision     func() string
-	graphs       graphCache
+	// localSlots holds the slots of each written local variable, in all threads and calls.
+	localSlots func() map[*lang.Symbol][]int
+	scopes     func() written.Scopes
+	// slips may be asked only of a text without errors.
+	slips    func() []slips.Slip
+	lines    func() *lang.Lines
+	revision func() string
+	graphs   graphCache
 }
 
 // NewDocument returns the document for a text, with settings for its constants
@@ -53,6 +60,9 @@ func NewDocument(text string, settings ...lang.Setting) *Document {
 	d.lines = sync.OnceValue(func() *lang.Lines { return lang.NewLines(text) })
 	d.locations = sync.OnceValue(func() [][]*zipper.Loc { return locationsOf(d.program()) })
 	d.sequenceEnds = sync.OnceValue(d.findSequenceEnds)
+	d.localSlots = sync.OnceValue(d.findLocalSlots)
+	d.scopes = sync.OnceValue(func() written.Scopes { return written.ScopesOf(d.program()) })
+	d.slips = sync.OnceValue(func() []slips.Slip { return slips.Find(d.program()) })
 	d.revision = sync.OnceValue(func() string {
 		hash := fnv.New64a()
 		_, _ = hash.Write([]byte(text)) // a hash never fails
@@ -126,9 +136,10 @@ func (d *Document) meaning() string {
 	for _, decl := range p.Decls {
 		b.WriteString(declarationText(decl) + "\n")
 	}
-	for _, block := range d.blocks() {
+	for _, block := range written.Blocks(p) {
 		b.WriteString(block.String() + "\n")
 	}
+	b.WriteString(string(p.Fairness) + "\n")
 	for slot := range p.InitialState() {
 		b.WriteString(p.SlotName(slot) + " ") // moving a declaration past a statement can reorder them
 	}

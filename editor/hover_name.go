@@ -1,6 +1,9 @@
 package editor
 
 import (
+	"cmp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"zipperlang/automaton/check"
@@ -11,61 +14,63 @@ import (
 
 // describeName says what a name is, its value while stepping, and the values that a complete search saw.
 func (b *Buffer) describeName(s *lang.Symbol) []Section {
-	section := Section{Title: prose.Abridge(s.Name, wording.LongestLabel) + ": " + kindOf(s), Lines: []string{}}
-	p := b.doc.program()
-	switch s.Kind {
-	case lang.Constant:
+	section := Section{Title: prose.Abridge(s.Name, wording.LongestLabel) + ": " + kindOfSymbol(s).words, Lines: []string{}}
+	switch {
+	case s.Kind == lang.Constant:
 		section.Lines = []string{prose.Abridge(s.Name, wording.LongestLabel) + " = " + s.Value.String()}
-	case lang.ThreadIndex:
-		section.Lines, section.Source = []string{prose.Abridge(declarationText(s.Owner), 2*wording.LongestLabel)}, true
+	case s.Kind == lang.ThreadIndex || isParameter(s):
+		section.Lines, section.Source = []string{abridgedDeclaration(s.Owner)}, true
+	case s.Kind == lang.EnumName || s.Kind == lang.Procedure || isObject(s):
+		if decl := b.doc.declarations()[s]; decl != nil {
+			section.Lines, section.Source = []string{abridgedDeclaration(decl)}, true
+		}
 	}
 	slots := b.doc.slotsOf(s)
-	const most = 8
-	perSlot := func(describe func(slot int) string) []string {
-		return strings.Split(wording.List(len(slots), most, "\n", func(i int) string {
-			return prose.Abridge(p.SlotName(slots[i]), wording.LongestLabel) + describe(slots[i])
-		}), "\n")
-	}
-	sections := []Section{section}
-	sections = append(sections, b.valuesNow(slots)...)
-	if b.report != nil && b.report.values != nil && len(slots) > 0 {
-		sections = append(sections, Section{Title: "Values in all runs", Lines: perSlot(func(slot int) string {
-			return valueSetText(b.report.values[slot])
-		})})
+	sections := slices.Concat([]Section{section}, b.doc.describeUses(s), b.valuesNow(slots))
+	if b.report != nil && b.report.values != nil && len(slots) > 0 && (!isObject(s) || s.Kind == lang.Semaphore) {
+		sections = append(sections, listSection("Values in all runs", len(slots), func(i int) string {
+			return prose.Abridge(b.doc.program().SlotName(slots[i]), wording.LongestLabel) + valueSetText(b.report.values[slots[i]])
+		}))
 	}
 	return sections
 }
 
-func kindOf(s *lang.Symbol) string {
-	kind := [...]string{
-		lang.Shared: "variable", lang.Local: "local variable", lang.Array: "array of " + prose.Count(s.Size, "cell"),
-		lang.Constant: "constant", lang.ThreadIndex: "thread index", lang.ThreadName: "thread",
-	}[s.Kind]
-	if s.Exclusive {
-		return "exclusive " + kind
-	}
-	return kind
+func abridgedDeclaration(d *lang.Decl) string {
+	return prose.Abridge(declarationText(d), 2*wording.LongestLabel)
 }
 
-// slotsOf returns the slot of a variable, the cells of an array, or each thread's copy of a local.
-func (d *Document) slotsOf(s *lang.Symbol) []int {
-	var slots []int
-	threads := d.program().Threads
-	switch s.Kind {
-	case lang.Shared:
-		slots = []int{threads[0].Slot(s)}
-	case lang.Array:
-		for cell := range s.Size {
-			slots = append(slots, threads[0].Slot(s)+cell)
-		}
-	case lang.Local:
-		for _, t := range threads {
-			if t.Decl == s.Owner {
-				slots = append(slots, t.Slot(s))
-			}
+// describeUses lists the statements that a label marks, or the calls of a procedure, also for its parameters.
+func (d *Document) describeUses(s *lang.Symbol) []Section {
+	title := "Calls"
+	switch {
+	case s.Kind == lang.LabelName:
+		title = "Marks"
+	case isParameter(s) && len(s.Owner.Names) > 0:
+		s = s.Owner.Names[0].Symbol
+	case s.Kind != lang.Procedure:
+		return nil
+	}
+	var uses []*lang.Stmt
+	for use := range d.statements() {
+		if use.Detail != nil && use.Detail.Name != nil && use.Detail.Name.Symbol == s {
+			uses = append(uses, use)
 		}
 	}
-	return slots
+	if len(uses) == 0 {
+		return nil
+	}
+	slices.SortFunc(uses, func(a, b *lang.Stmt) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return []Section{listSection(title, len(uses), func(i int) string { return d.withLine(uses[i]) })}
+}
+
+func (d *Document) withLine(s *lang.Stmt) string {
+	return wording.Label(s) + " on line " + strconv.Itoa(d.lines().Line(s.Span.Start))
+}
+
+// listSection has the first few of count lines.
+func listSection(title string, count int, line func(int) string) Section {
+	const most = 8
+	return Section{Title: title, Lines: strings.Split(wording.List(count, most, "\n", line), "\n")}
 }
 
 // valueSetText writes " ∈ {false, 0..3, 7}".

@@ -5,18 +5,9 @@ import (
 	"iter"
 	"slices"
 
+	"zipperlang/internal/written"
 	"zipperlang/lang"
 )
-
-// An occurrence is a name in the text.
-type occurrence struct {
-	span   Span
-	symbol *lang.Symbol
-	// writes marks the target of an assignment, and the name that a declaration introduces.
-	writes bool
-	// reads marks a name whose value is used. The names of "exclusive" do neither.
-	reads bool
-}
 
 // bodies yields the first thread of each declaration, with main and final, by its index.
 func (d *Document) bodies() iter.Seq2[int, *lang.Thread] {
@@ -30,94 +21,24 @@ func (d *Document) bodies() iter.Seq2[int, *lang.Thread] {
 	}
 }
 
-// blocks returns the set-up, the body of each thread declaration (also of a
-// family whose range is empty), and the final part.
-func (d *Document) blocks() (blocks []*lang.Stmt) {
-	p := d.program()
-	blocks = append(blocks, p.Threads[0].Body)
-	for _, decl := range p.Decls {
-		if decl.Kind == lang.ThreadDecl {
-			blocks = append(blocks, decl.Body)
-		}
-	}
-	if last := p.Threads[len(p.Threads)-1]; last.Phase == lang.Final {
-		blocks = append(blocks, last.Body)
-	}
-	return blocks
-}
+// statements yields every written statement once, those inside atomic and procedures included.
+func (d *Document) statements() iter.Seq[*lang.Stmt] { return written.Statements(d.program()) }
 
-// statements yields every statement once, those inside atomic included.
-func (d *Document) statements() iter.Seq[*lang.Stmt] {
-	return func(yield func(*lang.Stmt) bool) {
-		for _, block := range d.blocks() {
-			for s := range block.All() {
-				if !yield(s) {
-					return
-				}
-			}
-		}
-	}
-}
+func (d *Document) occurrences() iter.Seq[written.Occurrence] { return written.Names(d.program()) }
 
-// occurrences yields the names of the declarations, then those of the statements.
-func (d *Document) occurrences() iter.Seq[occurrence] {
-	return func(yield func(occurrence) bool) {
-		w := nameWalker{yield: yield}
-		for _, decl := range d.program().Decls {
-			for _, name := range decl.Names {
-				w.name(name, occurrence{writes: decl.Kind != lang.ExclusiveDecl})
-			}
-			w.name(decl.Index, occurrence{writes: true})
-			w.read(decl.Size, decl.Value, decl.From, decl.To)
-		}
-		for s := range d.statements() {
-			if w.stopped {
-				return
-			}
-			if s.Target != nil && s.Target.Op == lang.Index {
-				w.name(s.Target.X, occurrence{writes: true})
-				w.read(s.Target.Y)
-			} else {
-				w.name(s.Target, occurrence{writes: true})
-			}
-			w.read(s.Expr)
-		}
-	}
-}
-
-type nameWalker struct {
-	yield   func(occurrence) bool
-	stopped bool
-}
-
-func (w *nameWalker) name(e *lang.Expr, o occurrence) {
-	if e != nil && e.Op == lang.Name && e.Symbol != nil && !w.stopped {
-		o.span, o.symbol = Span(e.Span), e.Symbol
-		w.stopped = !w.yield(o)
-	}
-}
-
-func (w *nameWalker) read(roots ...*lang.Expr) {
-	for _, root := range roots {
-		for e := range root.All() {
-			w.name(e, occurrence{reads: true})
-		}
-	}
-}
-
-func (d *Document) occurrenceAt(offset int) (occurrence, bool) {
+func (d *Document) occurrenceAt(offset int) (written.Occurrence, bool) {
 	for o := range d.occurrences() {
-		if o.span.touches(offset) {
+		if Span(o.Span).touches(offset) {
 			return o, true
 		}
 	}
-	return occurrence{}, false
+	return written.Occurrence{}, false
 }
 
 // NameAt returns the name that offset is in or just after.
 func (d *Document) NameAt(offset int) (Span, bool) {
 	o, found := d.occurrenceAt(offset)
-	return o.span, found
+	return Span(o.Span), found
 }
 
 // Definition returns where the name at offset is declared or first assigned.
@@ -126,7 +47,7 @@ func (d *Document) Definition(offset int) (Span, bool) {
 	if !found {
 		return Span{}, false
 	}
-	return Span(o.symbol.Definition), true
+	return Span(o.Symbol.Definition), true
 }
 
 // A Reference is one occurrence of a name.
@@ -146,25 +67,63 @@ func (d *Document) References(offset int) []Reference {
 	}
 	var references []Reference
 	for o := range d.occurrences() {
-		if o.symbol == target.symbol {
-			references = append(references, Reference{o.span, o.writes, o.span == Span(o.symbol.Definition)})
+		if o.Symbol == target.Symbol {
+			references = append(references, Reference{Span(o.Span), o.Writes, o.Span == o.Symbol.Definition})
 		}
 	}
 	slices.SortFunc(references, func(a, b Reference) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return references
 }
 
-// inScope yields the symbols that an expression at offset can name.
-func (d *Document) inScope(offset int) iter.Seq[*lang.Symbol] {
-	return func(yield func(*lang.Symbol) bool) {
-		for _, s := range d.program().Symbols {
-			visible := s.Kind != lang.ThreadName && (s.Owner == nil || Span(s.Owner.Span).touches(offset))
-			if s.Kind == lang.Constant && offset < s.Definition.Start {
-				visible = false
-			}
-			if visible && !yield(s) {
-				return
+// findLocalSlots goes by the trees that run, since each call has its own symbols for a procedure's variables.
+func (d *Document) findLocalSlots() map[*lang.Symbol][]int {
+	slots := map[*lang.Symbol][]int{}
+	for first, t := range d.bodies() {
+		seen := map[*lang.Symbol]bool{}
+		for e := range namesIn(t.Body) {
+			if s := e.Symbol; s != nil && s.Kind == lang.Local && !s.Hidden && !seen[s] {
+				seen[s] = true
+				for _, member := range d.family(first) {
+					slots[cmp.Or(s.Origin, s)] = append(slots[cmp.Or(s.Origin, s)], member.Slot(s))
+				}
 			}
 		}
 	}
+	for s, list := range slots {
+		slices.Sort(list)
+		slots[s] = slices.Compact(list)
+	}
+	return slots
+}
+
+// namesIn yields the names of a tree that runs.
+func namesIn(body *lang.Stmt) iter.Seq[*lang.Expr] {
+	return func(yield func(*lang.Expr) bool) {
+		for s := range body.All() {
+			for root := range s.Exprs() {
+				for e := range root.All() {
+					if e.Op == lang.Name && !yield(e) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// slotsOf returns the slot of a variable or object, that of each cell of an array, or of each copy of a local.
+func (d *Document) slotsOf(s *lang.Symbol) []int {
+	switch {
+	case d.Program() == nil:
+		return nil
+	case s.Kind == lang.Local || s.ByReference:
+		return d.localSlots()[s]
+	case s.Kind != lang.Shared && s.Kind != lang.Array && !isObject(s):
+		return nil
+	}
+	slots := make([]int, max(1, s.Size))
+	for cell := range slots {
+		slots[cell] = d.program().Threads[0].Slot(s) + cell*s.Stride()
+	}
+	return slots
 }

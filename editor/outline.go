@@ -3,143 +3,82 @@ package editor
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
+	"zipperlang/internal/written"
 	"zipperlang/lang"
 )
 
 // A Symbol is an entry of the outline.
 type Symbol struct {
 	Name string `json:"name"`
-	// Kind is "constant", "array", "variable" or "thread".
+	// Kind is "constant", "array", "variable", "thread", "procedure", "enum", "label",
+	// "object" (a semaphore, lock, condition, channel or clock) or "claim" (an invariant or property).
 	Kind   string `json:"kind"`
 	Detail string `json:"detail"`
 	// Span is the whole declaration, and Definition.Span the name in it.
 	Span       Span      `json:"span"`
 	Definition Reference `json:"definition"`
-	// Children holds a thread's index and local variables.
+	// Children holds what belongs to a thread or procedure: its index or parameters, locals and labels.
 	Children []Symbol `json:"children,omitempty"`
 }
 
 // Symbols returns the outline, in source order.
 func (d *Document) Symbols() []Symbol {
 	p := d.program()
-	declarations := map[*lang.Symbol]*lang.Decl{}
+	outline := []Symbol{}
 	for _, decl := range p.Decls {
-		if decl.Kind != lang.ExclusiveDecl && len(decl.Names) > 0 {
-			declarations[decl.Names[0].Symbol] = decl
+		if isClaim(decl) && decl.Value != nil {
+			keyword, formula, _ := strings.Cut(declarationText(decl), " ")
+			name := Span{decl.Span.Start, decl.Span.Start + len(keyword)}
+			outline = append(outline, Symbol{
+				Name: prose.Abridge(formula, wording.LongestLabel), Kind: "claim", Detail: keyword, Span: Span(decl.Span), Definition: Reference{name, true, true},
+			})
 		}
 	}
-	symbols := slices.Clone(p.Symbols)
-	slices.SortStableFunc(symbols, func(a, b *lang.Symbol) int { return cmp.Compare(a.Definition.Start, b.Definition.Start) })
-	outline := []Symbol{}
-	places := map[*lang.Decl]int{}
-	for _, s := range symbols {
-		name := Span(s.Definition)
-		entry := Symbol{Name: s.Name, Kind: outlineKind(s), Detail: kindOf(s), Span: name, Definition: Reference{name, true, true}}
-		if decl := declarations[s]; decl != nil {
+	declarations, children := d.declarations(), map[*lang.Decl][]Symbol{}
+	// Backwards, so that a declaration's children come before it.
+	for _, s := range slices.SortedStableFunc(written.Symbols(p), func(a, b *lang.Symbol) int { return cmp.Compare(b.Definition.Start, a.Definition.Start) }) {
+		name, kind := Span(s.Definition), kindOfSymbol(s)
+		entry := Symbol{Name: s.Name, Kind: kind.entry, Detail: kind.words, Span: name, Definition: Reference{name, true, true}}
+		if decl := declarations[s]; decl != nil && len(decl.Names) == 1 {
 			entry.Span, entry.Detail = Span(decl.Span), prose.Abridge(declarationText(decl), wording.LongestLabel)
-			places[decl] = len(outline)
+			entry.Children = children[decl]
+			slices.Reverse(entry.Children)
 		}
-		if owner, isOwned := places[s.Owner]; isOwned {
-			outline[owner].Children = append(outline[owner].Children, entry)
-		} else {
+		isInner := s.Kind == lang.Local || s.Kind == lang.ThreadIndex || s.Kind == lang.LabelName || s.ByReference
+		if parent := d.declarationAt(name.Start); isInner && parent != nil && len(parent.Names) > 0 {
+			children[parent] = append(children[parent], entry)
+		} else if s.Kind != lang.Bound {
 			outline = append(outline, entry)
 		}
 	}
+	slices.SortStableFunc(outline, func(a, b Symbol) int { return cmp.Compare(a.Definition.Span.Start, b.Definition.Span.Start) })
 	return outline
 }
 
-func outlineKind(s *lang.Symbol) string {
-	switch s.Kind {
-	case lang.Constant, lang.ThreadIndex:
-		return "constant"
-	case lang.Array:
-		return "array"
-	case lang.ThreadName:
-		return "thread"
-	default:
-		return "variable"
-	}
-}
-
-// A Fold is a stretch of lines that can be hidden behind its first. The line
-// that closes a block is not in it.
-type Fold struct {
-	// Span ends where its last line ends.
-	Span    Span `json:"span"`
-	Comment bool `json:"comment,omitempty"`
-}
-
-// Folds returns the threads, loops, branches, atomic statements and runs of comments that have several lines, in source order.
-func (d *Document) Folds() []Fold {
-	lines := d.lines()
-	folds := []Fold{}
-	add := func(start, lastLine int, comment bool) {
-		if lastLine > lines.Line(start) {
-			folds = append(folds, Fold{Span{start, lines.Span(lastLine).End}, comment})
-		}
-	}
-	// A closer that follows the block's last statement on its line is hidden with it.
-	block := func(start int, body *lang.Stmt, closer int) {
-		last := lines.Line(closer) - 1
-		if !body.Implicit {
-			last = max(last, lines.Line(body.Span.End))
-		}
-		add(start, last, false)
-	}
+// declarations returns the one that introduces each declared name.
+func (d *Document) declarations() map[*lang.Symbol]*lang.Decl {
+	declarations := map[*lang.Symbol]*lang.Decl{}
 	for _, decl := range d.program().Decls {
-		if decl.Kind == lang.ThreadDecl {
-			block(decl.Span.Start, decl.Body, decl.Span.End)
-		}
-	}
-	for s := range d.statements() {
-		switch {
-		case s.First == nil || s.Kind == lang.Seq:
-		case s.Second == nil || s.Second.Implicit:
-			block(s.Span.Start, s.First, s.Span.End)
-		default:
-			middle := d.elseBetween(s.First.Span.End, s.Second.Span.Start)
-			block(s.Span.Start, s.First, middle)
-			if isElif := s.Second.Kind == lang.Cond && s.Second.Span.End == s.Span.End; !isElif {
-				block(middle, s.Second, s.Span.End)
+		for _, name := range decl.Names {
+			if decl.Kind != lang.ExclusiveDecl && name.Symbol != nil && name.Span == name.Symbol.Definition {
+				declarations[name.Symbol] = decl
 			}
 		}
 	}
-	for _, run := range d.commentRuns() {
-		add(run.Start, lines.Line(run.End), true)
-	}
-	slices.SortStableFunc(folds, func(a, b Fold) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	return folds
+	return declarations
 }
 
-// elseBetween returns the offset of the "else" between two branches, or end for an "elif".
-func (d *Document) elseBetween(start, end int) int {
-	gap := d.text[min(start, end):end]
-	for t := range lang.Tokens(gap) {
-		if strings.EqualFold(gap[t.Span.Start:t.Span.End], "else") {
-			return start + t.Span.Start
-		}
+// declarationAt returns the declaration that offset is in or just after, or nil.
+func (d *Document) declarationAt(offset int) *lang.Decl {
+	decls := d.program().Decls
+	i := sort.Search(len(decls), func(i int) bool { return decls[i].Span.Start > offset })
+	if i == 0 || offset > decls[i-1].Span.End {
+		return nil
 	}
-	return end
-}
-
-// commentRuns joins the comments that stand alone on successive lines.
-func (d *Document) commentRuns() []Span {
-	lines := d.lines()
-	var runs []Span
-	joinable := false
-	for _, comment := range d.program().Comments {
-		line := lines.Line(comment.Start)
-		alone := strings.TrimLeft(d.text[min(lines.Span(line).Start, comment.Start):comment.Start], " \t") == ""
-		if last := len(runs) - 1; joinable && alone && lines.Line(runs[last].End) == line-1 {
-			runs[last].End = comment.End
-		} else {
-			runs = append(runs, Span(comment))
-		}
-		joinable = alone
-	}
-	return runs
+	return decls[i-1]
 }

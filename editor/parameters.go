@@ -23,19 +23,26 @@ func (d *Document) Parameters() []Parameter {
 			parameters = append(parameters, Parameter{Name: s.Name, Kind: "constant", Value: s.Value, Span: Span(s.Definition)})
 		}
 	}
-	written := map[*lang.Symbol]bool{}
+	isWritten := map[*lang.Symbol]bool{}
 	for name := range d.occurrences() {
-		written[name.symbol] = written[name.symbol] || name.writes
+		isWritten[name.Symbol] = isWritten[name.Symbol] || name.Writes
 	}
 	state := p.InitialState()
 	for slot := 0; slot < len(state); {
 		s := p.SlotSymbol(slot)
-		parameter := Parameter{Name: p.SlotName(slot), Kind: "variable", Value: state[slot], Input: !written[s], Span: Span(s.Definition)}
+		parameter := Parameter{Name: p.SlotName(slot), Kind: "variable", Value: state[slot], Input: !isWritten[s], Span: Span(s.Definition)}
 		if s.Kind == lang.Array {
 			parameter.Name, parameter.Kind, parameter.Input = s.Name, "array", false
 		}
-		parameters = append(parameters, parameter)
-		slot += max(1, s.Size)
+		if s.Kind == lang.Shared || s.Kind == lang.Array || d.isThreadLocal(s) {
+			parameters = append(parameters, parameter)
+		}
+		slot += max(1, s.Size) * s.Stride()
 	}
 	return parameters
+}
+
+// isThreadLocal reports whether s lasts as long as its thread, as the variables of loops and calls do not.
+func (d *Document) isThreadLocal(s *lang.Symbol) bool {
+	return s.Kind == lang.Local && !s.Hidden && s.Owner != nil && s.Owner.Kind == lang.ThreadDecl && d.scopes()[s] == s.Owner.Span
 }

@@ -51,17 +51,17 @@ func apply(text string, edits []Edit) string {
 func (d *Document) bindsLike(other *Document) bool {
 	var symbols []*lang.Symbol
 	for o := range d.occurrences() {
-		symbols = append(symbols, o.symbol)
+		symbols = append(symbols, o.Symbol)
 	}
 	partners := map[*lang.Symbol]*lang.Symbol{}
 	for o := range other.occurrences() {
 		if len(symbols) == 0 {
 			return false
 		}
-		if partners[symbols[0]] == nil && partners[o.symbol] == nil {
-			partners[symbols[0]], partners[o.symbol] = o.symbol, symbols[0]
+		if partners[symbols[0]] == nil && partners[o.Symbol] == nil {
+			partners[symbols[0]], partners[o.Symbol] = o.Symbol, symbols[0]
 		}
-		if partners[symbols[0]] != o.symbol {
+		if partners[symbols[0]] != o.Symbol {
 			return false
 		}
 		symbols = symbols[1:]

@@ -17,8 +17,17 @@ type Report struct {
 	Complete bool       `json:"complete"`
 	Stop     check.Stop `json:"stop,omitempty"`
 	States   int        `json:"states"`
-	// Findings is in source order.
+	// Findings is in source order. It leaves out the slips, which [Document.Diagnostics] has without a search.
 	Findings []Finding `json:"findings"`
+	// Established says what holds: "2 invariants, no starvation under weak fairness".
+	Established string `json:"established,omitempty"`
+	// Reductions names those that the search used.
+	Reductions []check.Reduction `json:"reductions,omitempty"`
+	// Claims is in source order.
+	Claims []Claim `json:"claims"`
+	// Outcomes is whole only if the search is complete and OutcomesCut is not set.
+	Outcomes    []Outcome `json:"outcomes,omitempty"`
+	OutcomesCut bool      `json:"outcomesCut,omitempty"`
 
 	doc    *Document
 	values []check.ValueSet
@@ -35,6 +44,11 @@ type Finding struct {
 	TraceSteps int  `json:"traceSteps"`
 	// Thread is who stands at the statement when that run ends.
 	Thread string `json:"thread"`
+	// CycleStart is set if the run goes on for ever. It counts the visible steps
+	// before the cycle, which are all of them if the run rests.
+	CycleStart *int `json:"cycleStart,omitempty"`
+	// Time is, in a timed program, when the run ends.
+	Time *int64 `json:"time,omitempty"`
 
 	doc   *Document
 	trace check.Trace
@@ -43,21 +57,28 @@ type Finding struct {
 func (d *Document) newReport(result *check.Result) *Report {
 	r := &Report{
 		Verdict: result.Verdict, Summary: summarize(result), Complete: result.Complete, Stop: result.Stop,
-		States: result.States, Findings: []Finding{}, doc: d, values: result.Values,
+		States: result.States, Findings: []Finding{}, Reductions: result.Reductions,
+		Outcomes: d.outcomes(result.Outcomes), OutcomesCut: result.OutcomesCut, doc: d, values: result.Values,
 	}
-	threads := d.program().Threads
 	for _, f := range result.Findings {
-		finding := Finding{
-			Diagnostic: Diagnostic{Span: headSpan(f.Stmt), Severity: Severity(f.Kind.Severity()), Code: string(f.Kind), Message: f.Message},
-			HasTrace:   f.Kind != check.Unreachable, TraceSteps: f.Trace.Len(), Thread: threads[f.Thread].Name,
-			doc: d, trace: f.Trace,
+		if f.Kind != check.Suspicious || !d.isInSlip(f.Stmt.Span) {
+			r.Findings = append(r.Findings, d.newFinding(f))
 		}
-		for _, related := range f.Related {
-			finding.Related = append(finding.Related, Related{headSpan(related.Stmt), related.Message})
-		}
-		r.Findings = append(r.Findings, finding)
 	}
+	r.Claims = d.claims(result.Claims, r.Findings)
 	return r
+}
+
+func (d *Document) newFinding(f check.Finding) Finding {
+	finding := Finding{
+		Diagnostic: Diagnostic{Span: headSpan(f.Stmt), Severity: Severity(f.Kind.Severity()), Code: string(f.Kind), Message: f.Message, Fixes: fixesOf(f.Fix, false)},
+		HasTrace:   f.Kind != check.Unreachable && f.Kind != check.Suspicious, TraceSteps: f.Trace.Len(), Thread: d.program().Threads[f.Thread].Name,
+		doc: d, trace: f.Trace,
+	}
+	for _, related := range f.Related {
+		finding.Related = append(finding.Related, Related{headSpan(related.Stmt), related.Message})
+	}
+	return finding
 }
 
 func summarize(result *check.Result) string {

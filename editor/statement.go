@@ -2,7 +2,10 @@ package editor
 
 import (
 	"sort"
+	"strings"
 
+	"zipperlang/editor/internal/wording"
+	"zipperlang/internal/prose"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
@@ -13,20 +16,37 @@ type Statement struct {
 	Threads []string `json:"threads"`
 	Number  int      `json:"number"`
 	Span    Span     `json:"span"`
+	// Copies holds, for a statement in a procedure, its copies in the calls after the first.
+	Copies []Statement `json:"copies,omitempty"`
+}
+
+// A placed location is one of a family's, given by its first thread.
+type placed struct {
+	thread int
+	*zipper.Loc
 }
 
 // StatementAt returns the innermost statement at offset, or nil. On a ";" that
 // is the Seq, and inside an atomic statement it is the whole.
 func (d *Document) StatementAt(offset int) *Statement {
-	thread, l := d.locate(offset)
-	if l == nil {
+	const mostCopies = 1000
+	var statements []Statement
+	for _, place := range d.placesAt(offset) {
+		statement := Statement{Number: place.Number, Span: Span(place.Stmt.Span)}
+		for _, t := range d.family(place.thread) {
+			statement.Threads = append(statement.Threads, t.Name)
+		}
+		if statements = append(statements, statement); len(statements) > mostCopies {
+			break
+		}
+	}
+	if statements == nil {
 		return nil
 	}
-	statement := &Statement{Number: l.Number, Span: Span(l.Stmt.Span)}
-	for _, t := range d.family(thread) {
-		statement.Threads = append(statement.Threads, t.Name)
+	if len(statements) > 1 {
+		statements[0].Copies = statements[1:]
 	}
-	return statement
+	return &statements[0]
 }
 
 // family returns the threads that share a body, given the first of them.
@@ -35,23 +55,67 @@ func (d *Document) family(first int) []*lang.Thread {
 	return threads[:sort.Search(len(threads), func(i int) bool { return threads[i].Body != threads[0].Body })]
 }
 
-// locate returns the location at offset and the first thread that has it. A
-// cursor just after a statement, with nothing under it, is still on that statement.
+// familyName returns "p" for p[0], and the name of any other thread.
+func (d *Document) familyName(thread int) string {
+	name, _, _ := strings.Cut(d.program().Threads[thread].Name, "[")
+	return prose.Abridge(name, wording.LongestLabel)
+}
+
+// locate returns the first of the places at offset.
 func (d *Document) locate(offset int) (thread int, l *zipper.Loc) {
+	if places := d.placesAt(offset); len(places) > 0 {
+		return places[0].thread, places[0].Loc
+	}
+	return 0, nil
+}
+
+// placesAt returns the location at offset or, in a procedure, its copy in each call.
+func (d *Document) placesAt(offset int) []placed {
+	switch place, procedure := d.writtenAt(offset); {
+	case place.Loc == nil:
+		return nil
+	case procedure != nil:
+		return d.copiesOf(place.Stmt)
+	default:
+		return []placed{place}
+	}
+}
+
+// writtenAt returns the location at offset in a thread, or in the body of a procedure,
+// which no thread has. A cursor just after a statement, with nothing under it, is still on that statement.
+func (d *Document) writtenAt(offset int) (place placed, procedure *lang.Decl) {
 	for _, at := range []int{offset, offset - 1} {
 		if d.inComment(at) {
 			break
+		}
+		if decl := d.declarationAt(at); decl != nil && decl.Kind == lang.ProcedureDecl && covers(decl.Body, at) {
+			if l := d.descend(zipper.AllLocations(decl.Body)[0], at); l != nil {
+				return placed{Loc: l}, decl
+			}
+			continue
 		}
 		for thread, t := range d.bodies() {
 			if !covers(t.Body, at) {
 				continue
 			}
 			if l := d.descend(d.locations()[thread][0], at); l != nil {
-				return thread, l
+				return placed{thread, l}, nil
 			}
 		}
 	}
-	return 0, nil
+	return placed{}, nil
+}
+
+// copiesOf returns each location that stands for the text of s. For a call inside atomic there is none.
+func (d *Document) copiesOf(s *lang.Stmt) (copies []placed) {
+	for thread := range d.bodies() {
+		for _, l := range d.locations()[thread] {
+			if l.Stmt.Span == s.Span && l.Stmt.Kind == s.Kind && l.Stmt.Implicit == s.Implicit {
+				copies = append(copies, placed{thread, l})
+			}
+		}
+	}
+	return copies
 }
 
 // firstOnLine lets a cursor in a line's indentation stand for its statement.
@@ -63,13 +127,16 @@ func (d *Document) firstOnLine(offset int) (thread int, l *zipper.Loc) {
 }
 
 func covers(s *lang.Stmt, offset int) bool {
-	return !s.Implicit && s.Span.Start <= offset && offset < s.Span.End
+	return s != nil && !s.Implicit && s.Span.Start <= offset && offset < s.Span.End
 }
 
 // descend returns the innermost location at offset within l, or nil for the blanks of a sequence.
 func (d *Document) descend(l *zipper.Loc, offset int) *zipper.Loc {
 	for {
 		first, second := l.Children()
+		for first != nil && first.Stmt.Kind == lang.Case && first.Stmt.Second != nil && first.Stmt.Second.Span.Start <= offset {
+			_, first = first.Children()
+		}
 		switch {
 		case first != nil && covers(first.Stmt, offset):
 			l = first

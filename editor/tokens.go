@@ -1,6 +1,11 @@
 package editor
 
-import "zipperlang/lang"
+import (
+	"strings"
+	"sync"
+
+	"zipperlang/lang"
+)
 
 // A TokenKind says how to colour a [Token]. Later releases may add kinds.
 type TokenKind string
@@ -13,8 +18,15 @@ const (
 	OperatorToken TokenKind = "operator"
 	VariableToken TokenKind = "variable" // a shared variable or an array
 	LocalToken    TokenKind = "local"
-	ConstantToken TokenKind = "constant" // also a thread's index
+	ConstantToken TokenKind = "constant" // also a thread's index, and a quantifier's variable
 	ThreadToken   TokenKind = "thread"
+
+	ProcedureToken TokenKind = "procedure"
+	ParameterToken TokenKind = "parameter"
+	EnumToken      TokenKind = "enum"
+	LabelToken     TokenKind = "label"
+	ObjectToken    TokenKind = "object" // a semaphore, lock, condition, channel or clock
+	StringToken    TokenKind = "string"
 )
 
 // A Token is a piece of text to colour. A comment may span lines.
@@ -26,22 +38,17 @@ type Token struct {
 	Defines bool `json:"defines,omitempty"`
 }
 
-var kindsOfName = map[lang.SymbolKind]TokenKind{
-	lang.Shared: VariableToken, lang.Array: VariableToken, lang.Local: LocalToken,
-	lang.Constant: ConstantToken, lang.ThreadIndex: ConstantToken, lang.ThreadName: ThreadToken,
-}
-
 // Tokens returns the tokens in order, without brackets and separators.
 func (d *Document) Tokens() []Token {
-	names := map[int]occurrence{}
+	names := map[int]Token{}
 	for o := range d.occurrences() {
-		names[o.span.Start] = o
+		names[o.Span.Start] = Token{Span(o.Span), kindOfSymbol(o.Symbol).token, o.Writes, o.Span == o.Symbol.Definition}
 	}
 	tokens := []Token{}
 	for t := range lang.Tokens(d.text) {
-		token := Token{Span: Span(t.Span), Kind: d.kindOfToken(t)}
-		if o, isName := names[t.Span.Start]; isName {
-			token.Kind, token.Writes, token.Defines = kindsOfName[o.symbol.Kind], o.writes, o.span == Span(o.symbol.Definition)
+		token, isName := names[t.Span.Start]
+		if !isName {
+			token = Token{Span: Span(t.Span), Kind: d.kindOfToken(t)}
 		}
 		if token.Kind != "" {
 			tokens = append(tokens, token)
@@ -59,17 +66,26 @@ func (d *Document) kindOfToken(t lang.Token) TokenKind {
 		return CommentToken
 	case lang.NumberToken:
 		return NumberToken
-	case lang.IllegalToken:
-		return ""
-	}
-	switch d.tokenText(t) {
-	case "fi", "od", "done":
-		return KeywordToken
-	case "(", ")", "[", "]", "{", "}", ";", ",":
-		return ""
-	}
-	if t.Class == lang.NameToken {
+	case lang.TextToken:
+		return StringToken
+	case lang.NameToken:
+		if isKeyword()[d.tokenText(t)] {
+			return KeywordToken
+		}
 		return VariableToken
+	case lang.SignToken:
+		if !strings.Contains("()[]{};,:.", d.tokenText(t)) {
+			return OperatorToken
+		}
+	case lang.IllegalToken:
 	}
-	return OperatorToken
+	return ""
 }
+
+var isKeyword = sync.OnceValue(func() map[string]bool {
+	words := map[string]bool{}
+	for _, keyword := range lang.Keywords() {
+		words[keyword.Word] = true
+	}
+	return words
+})

@@ -31,7 +31,8 @@ type TreeNode struct {
 	Number int `json:"number"`
 	// Parent is the number of the parent, or -1 for the root of the whole tree.
 	Parent int `json:"parent"`
-	// Constructor is Seq, Cond, While, Assign, Empty, Choose, Assert, Await or Atomic.
+	// Constructor is Seq, Cond, While, Assign, Empty, Choose, Assert, Await or Atomic,
+	// or the name of a later [lang.StmtKind].
 	Constructor string `json:"constructor"`
 	Text        string `json:"text"`
 	Span        Span   `json:"span"`
@@ -43,7 +44,8 @@ type TreeNode struct {
 
 // A Frame is one constructor of a zipper path.
 type Frame struct {
-	// Constructor is PSeqLeft, PSeqRight, PCondLeft, PCondRight, PWhile or PTop.
+	// Constructor is PSeqLeft, PSeqRight, PCondLeft, PCondRight, PWhile or PTop,
+	// or the name of a later [zipper.PathKind].
 	Constructor string `json:"constructor"`
 	// Number is that of the statement with the hole, or -1 for PTop.
 	Number int `json:"number"`
@@ -132,26 +134,46 @@ func frameTerm(path zipper.Path, rest string) string {
 	}
 	parent := path.Parent.Stmt
 	parts := []string{path.Kind.String()}
-	if parent.Expr != nil {
-		parts = append(parts, parenthesized(wording.Expression(parent.Expr)))
+	if own := ownArgument(parent); own != "" {
+		parts = append(parts, parenthesized(own))
 	}
 	switch path.Kind {
-	case zipper.PSeqLeft, zipper.PCondLeft:
-		parts = append(parts, rest, argument(parent.Second))
-	case zipper.PSeqRight, zipper.PCondRight:
+	case zipper.PSeqLeft, zipper.PCondLeft, zipper.PSelect, zipper.PCase:
+		if parts = append(parts, rest); parent.Second != nil {
+			parts = append(parts, argument(parent.Second))
+		}
+	case zipper.PSeqRight, zipper.PCondRight, zipper.PForNext, zipper.PSelectElse, zipper.PCaseNext:
 		parts = append(parts, argument(parent.First), rest)
-	default:
+	case zipper.PTop, zipper.PWhile, zipper.PFor, zipper.PCall, zipper.PCallReturn, zipper.PLabel, zipper.PResume:
 		parts = append(parts, rest)
+	default:
+		panic("editor: unknown kind of path")
 	}
 	return strings.Join(parts, " ")
 }
 
+// ownArgument returns what a path keeps of a statement besides the statements in it, or "".
+func ownArgument(s *lang.Stmt) string {
+	switch {
+	case s.Kind == lang.Cond || s.Kind == lang.While:
+		return wording.Expression(s.Expr)
+	case s.Kind == lang.For:
+		return strings.TrimPrefix(wording.Label(s), "for ")
+	case s.Kind == lang.Label:
+		return wording.Expression(s.Detail.Name)
+	case s.Kind == lang.Seq || s.Kind == lang.Select || s.Kind == lang.Case:
+		return ""
+	default:
+		return wording.Label(s)
+	}
+}
+
 // argument writes a statement as the argument of a constructor.
 func argument(s *lang.Stmt) string {
-	switch s.Kind {
-	case lang.Empty:
+	switch {
+	case s.Kind == lang.Empty:
 		return "Empty"
-	case lang.Cond, lang.While:
+	case slices.Contains([]lang.StmtKind{lang.Cond, lang.While, lang.For, lang.Select}, s.Kind):
 		return "(" + wording.Label(s) + " …)"
 	default:
 		return "(" + wording.Label(s) + ")"
