@@ -2,92 +2,175 @@ package lang
 
 import (
 	"fmt"
-	"slices"
 
 	"zipperlang/internal/prose"
 )
 
-// declareAll enters constants and arrays. All names go in before any value is
-// computed, so that a use that comes too early is recognised as one.
+var declaredKinds = map[DeclKind]SymbolKind{
+	ConstDecl: Constant, ArrayDecl: Array, EnumDecl: EnumName,
+	SemaphoreDecl: Semaphore, LockDecl: Lock, ConditionDecl: Condition, ClockDecl: Clock, ChannelDecl: Channel,
+}
+
+// declareAll enters constants, arrays and objects. All names go in before any
+// value is computed, so that a use that comes too early is recognised as one.
 func (r *resolver) declareAll() {
-	kinds := map[DeclKind]SymbolKind{ConstDecl: Constant, ArrayDecl: Array}
-	var declared []*Decl
 	for _, d := range r.program.Decls {
-		kind, declares := kinds[d.Kind]
-		if !declares || len(d.Names) == 0 {
-			continue
+		if kind, declares := declaredKinds[d.Kind]; declares {
+			for _, name := range d.Names {
+				r.declareGlobal(name, kind)
+			}
 		}
-		if s := r.newSymbol(d.Names[0], kind); r.globals[s.Name] != nil {
-			r.misdeclared(d.Names[0], "%s is declared twice")
-		} else {
-			r.globals[s.Name] = s
-		}
-		declared = append(declared, d)
 	}
-	for _, d := range declared {
-		if s := d.Names[0].Symbol; d.Kind == ConstDecl {
-			r.declareConstant(s, d)
-		} else {
-			r.declareArray(s, d)
+	for _, d := range r.program.Decls {
+		if len(d.Names) > 0 {
+			r.define(d)
 		}
 	}
 }
 
-func (r *resolver) declareConstant(s *Symbol, d *Decl) {
+func (r *resolver) declareGlobal(name *Expr, kind SymbolKind) {
+	s := r.newSymbol(name, kind)
+	if r.globals[s.Name] != nil {
+		r.misdeclared(name, "%s is declared twice")
+		return
+	}
+	r.globals[s.Name] = s
+	if kind == EnumName {
+		s.Value = enumValue(s.Name, len(r.program.Enums))
+		r.program.Enums = append(r.program.Enums, s.Value)
+	}
+}
+
+func (r *resolver) define(d *Decl) {
+	switch s := d.Names[0].Symbol; d.Kind {
+	case ConstDecl:
+		r.defineConstant(s, d)
+	case ArrayDecl:
+		r.defineArray(s, d)
+	case SemaphoreDecl:
+		s.Fifo = d.fifo
+		r.sizeObject(s, d.Size)
+		r.allocateObject(s, Int(r.natural(d.Value, "the count of a semaphore")))
+	case LockDecl, ConditionDecl, ClockDecl:
+		for i, name := range d.Names {
+			r.sizeObject(name.Symbol, d.Sizes[i])
+			r.allocateObject(name.Symbol, Int(0))
+		}
+		r.program.Timed = r.program.Timed || d.Kind == ClockDecl
+	case ChannelDecl:
+		r.sizeObject(s, d.Size)
+		s.Holds = int(r.natural(d.Value, "the room of a channel"))
+	case ExclusiveDecl, ThreadDecl, EnumDecl, ProcedureDecl, InvariantDecl, PropertyDecl, FairnessDecl:
+	default:
+		panic(unknown(d.Kind))
+	}
+}
+
+func (r *resolver) defineConstant(s *Symbol, d *Decl) {
+	r.expr(d.Value)
 	for e := range d.Value.All() {
-		if e.Op == Name && r.nameOf(e) == s.Name {
+		if e.Op == Name && e.Symbol == s {
 			r.errorf(e.Span, "%s is defined by itself", prose.Code(s.Name))
 			break
 		}
 	}
-	value := r.constant(d.Value)
+	value := r.compute(d.Value)
 	for _, setting := range r.settings {
 		if setting.name() == s.Name {
-			value = setting.value()
+			value = r.settingValue(setting)
 		}
 	}
 	s.Value = value
 }
 
-func (r *resolver) declareArray(s *Symbol, d *Decl) {
-	size, known := r.integer(d.Size, "the size of an array")
+func (r *resolver) defineArray(s *Symbol, d *Decl) {
+	size := r.size(d.Size)
 	fill := r.constant(d.Value)
 	s.Assigned = true
-	switch {
-	case !known:
-	case size < 1:
-		r.errorf(d.Size.Span, "an array needs at least one cell, but this size is %d", size)
-	case int64(r.arrayCells)+size > maxArrayCells:
-		r.limit(d.Size.Span, fmt.Sprintf("too many array cells (%s): the limit is 65,536 in all", prose.Number(int64(r.arrayCells)+size)))
-	default:
+	if total := int64(r.arrayCells) + size; total > maxArrayCells {
+		r.limit(d.Size.Span, fmt.Sprintf("too many array cells (%s): the limit is 65,536 in all", prose.Number(total)))
+	} else if size > 0 {
 		s.Size = int(size)
 		r.arrayCells += s.Size
-		r.allocate(s, s.Size, fill)
+		r.allocate(s, fill)
 	}
 }
 
-// constant computes a constant expression. It gives the zero Value after an error.
+// size computes the size of an array. It gives 0 after an error.
+func (r *resolver) size(e *Expr) int64 {
+	size, known := r.integer(e, "the size of an array")
+	if known && size < 1 {
+		r.errorf(e.Span, "an array needs at least one cell, but this size is %d", size)
+	}
+	if !known {
+		return 0
+	}
+	return max(0, size)
+}
+
+func (r *resolver) sizeObject(s *Symbol, size *Expr) {
+	if s.Assigned = true; size != nil {
+		s.Size = int(max(1, r.size(size)))
+	}
+}
+
+func (r *resolver) allocateObject(s *Symbol, fill Value) {
+	// In floating point, since three sizes are multiplied.
+	slots := float64(max(1, s.Size)) * (1 + float64(max(1, s.Holds))*float64(s.Fields))
+	if float64(r.objectSlots)+slots > maxObjectSlots {
+		r.limit(s.Definition, "too many semaphores, locks, conditions, clocks, channels and fields of messages: the limit is 65,536 in all")
+		s.Size, s.Fields, slots = min(s.Size, 1), 0, 1
+	}
+	r.objectSlots += int(slots)
+	r.allocate(s, fill)
+}
+
+// allocateChannel comes last, since only the uses of a channel tell the length of its messages.
+func (r *resolver) allocateChannel(d *Decl) {
+	for _, name := range d.Names {
+		r.allocateObject(name.Symbol, Int(0))
+	}
+}
+
+func (r *resolver) exclusive(d *Decl) {
+	for _, name := range d.Names {
+		if s := r.bind(name); s.Kind != Shared && s.Kind != Array {
+			r.misused(name, "%s is %s; only a variable or an array can be `exclusive`", s.description())
+		} else {
+			s.Exclusive = true
+		}
+	}
+}
+
+// constant resolves and computes a constant expression. It gives the zero Value after an error.
 func (r *resolver) constant(root *Expr) Value {
 	r.expr(root)
-	known := root != nil
+	return r.compute(root)
+}
+
+func (r *resolver) compute(root *Expr) Value {
+	known := root.IsFixed()
 	for e := range root.All() {
 		switch {
-		case e.Op == Invalid:
-			known = false
 		case e.Op == Index:
 			r.misdeclared(e.X, "%s is an array, and its cells are not constants, so they cannot stand here")
-			known = false
-		case e.Op == Name && e.Symbol.Kind == Shared:
+		case e.Op != Name:
+		case e.Symbol.Kind == Shared:
 			r.misdeclared(e, "%s must be a constant to stand here: declare it first, as in %s", prose.Code("const "+e.Symbol.Name+" := 3"))
-			known = false
-		case e.Op == Name && !e.Symbol.Value.IsAssigned():
+		case e.Symbol.Kind.isObject():
+			r.misdeclared(e, "%s is %s, and only a constant can stand here", e.Symbol.description())
+		case e.Symbol.Kind != Bound && !e.Symbol.Value.IsAssigned():
 			known = false
 		}
 	}
+	var noThread Thread
 	if !known {
+		r.toUnroll = nil
 		return Value{}
 	}
-	var noThread Thread
+	if !r.unroll(&noThread) {
+		return Value{}
+	}
 	value := noThread.Eval(root, nil)
 	if value.IsNull() && root.X != nil {
 		r.errorf(root.Span, "this constant has no value: %s", noThread.WhyNull(root, nil))
@@ -100,109 +183,16 @@ func (r *resolver) integer(e *Expr, role string) (n int64, known bool) {
 	value := r.constant(e)
 	small, isInt := value.Int()
 	if value.IsAssigned() && !isInt {
-		r.errorf(e.Span, "%s must be an integer, not %s", role, value)
+		r.errorf(e.Span, "%s must be an integer, not %s", role, prose.Abridge(value.String(), 80))
 	}
 	return int64(small), isInt
 }
 
-// limit speaks once: whatever follows the first excess is in excess too.
-func (r *resolver) limit(span Span, message string) {
-	if !slices.ContainsFunc(*r.diagnostics, isLimit) {
-		r.diagnostics.add(Diagnostic{Code: LimitError, Span: span, Message: message})
+// natural computes a count. It gives 0 if there is none.
+func (r *resolver) natural(e *Expr, role string) int32 {
+	n, known := r.integer(e, role)
+	if known && n < 0 {
+		r.errorf(e.Span, "%s cannot be below 0, but this is %d", role, n)
 	}
-}
-
-// thread resolves a thread's body once, then makes each member of its family.
-func (r *resolver) thread(d *Decl) {
-	name := r.threadName(d)
-	first, last := r.threadRange(d)
-	r.locals = map[string]*Symbol{}
-	outer := len(r.program.Symbols)
-	if d.Index != nil {
-		index := r.newSymbol(d.Index, ThreadIndex)
-		index.Owner = d
-		r.locals[index.Name] = index
-	}
-	locals := r.declareLocals(d)
-	r.statements(d.Body)
-	r.locals = nil
-	if r.localSlots += len(locals) * int(last-first+1); r.localSlots > maxLocalSlots {
-		r.limit(Span{d.Span.Start, d.Span.Start + len("thread")}, "too many local variables: the limit is 1,048,576 over all threads")
-		last = first
-	}
-	p := r.program
-	if last < first {
-		p.Symbols = p.Symbols[:outer+len(slices.DeleteFunc(p.Symbols[outer:], func(s *Symbol) bool { return s.Owner == d }))]
-	}
-	for i := first; i <= last; i++ {
-		t := &Thread{Name: name, Phase: Concurrent, Body: d.Body, Decl: d, localBase: len(p.initial)}
-		if d.Index != nil {
-			t.Name, t.index = subscripted(name, int(i)), Int(int32(i))
-		}
-		for _, s := range locals {
-			p.variables = append(p.variables, variable{t.Slot(s), s, t})
-		}
-		p.initial = append(p.initial, make(State, len(locals))...)
-		p.Threads = append(p.Threads, t)
-	}
-}
-
-func (r *resolver) threadName(d *Decl) string {
-	if len(d.Names) == 0 {
-		return "?"
-	}
-	s := r.newSymbol(d.Names[0], ThreadName)
-	switch {
-	case d.Index == nil && (s.Name == "main" || s.Name == "final"):
-		r.errorf(s.Definition, "`main` and `final` name the parts before and after the threads: call this thread something else")
-	case d.Index != nil && len(s.Name) > maxFamilyName:
-		r.limit(s.Definition, "this name is too long for a family of threads: the limit is 64 KiB")
-		return "?"
-	case r.threadNames[s.Name]:
-		r.errorf(s.Definition, "there is already a thread called %s", prose.Code(s.Name))
-	}
-	r.threadNames[s.Name] = true
-	return s.Name
-}
-
-// threadRange gives a range of one after an error, so that the body still has a thread.
-func (r *resolver) threadRange(d *Decl) (first, last int64) {
-	span := Span{d.Span.Start, d.Span.Start + len("thread")}
-	if d.From != nil {
-		span = Span{d.From.Span.Start, max(d.From.Span.End, d.To.Span.End)}
-		from, knowsFrom := r.integer(d.From, "the start of a range of threads")
-		to, knowsTo := r.integer(d.To, "the end of a range of threads")
-		switch {
-		case !knowsFrom || !knowsTo:
-		case from <= to:
-			first, last = from, to
-		case d.From.Op == Literal && d.To.Op == Literal:
-			r.errorf(span, "the range %d..%d is empty, so it makes no thread: write the lower end first", from, to)
-		default:
-			return 1, 0 // as in 1..N when N is 0
-		}
-	}
-	if total := int64(r.threadCount) + last - first + 1; total > maxThreads {
-		r.limit(span, fmt.Sprintf("too many threads (%s): the limit is 256", prose.Number(total)))
-		return first, first
-	}
-	r.threadCount += int(last - first + 1)
-	return first, last
-}
-
-func (r *resolver) declareLocals(d *Decl) []*Symbol {
-	var locals []*Symbol
-	for s := range d.Body.All() {
-		if !s.Local {
-			continue
-		}
-		// Any other kind of symbol keeps its name, and assigning to it is the error.
-		if other := r.lookup(r.nameOf(s.Target)); other == nil || other.Kind == Shared {
-			local := r.newSymbol(s.Target, Local)
-			local.Owner, local.Assigned, local.slot = d, true, len(locals)
-			r.locals[local.Name] = local
-			locals = append(locals, local)
-		}
-	}
-	return locals
+	return int32(max(0, n))
 }

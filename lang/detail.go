@@ -23,6 +23,8 @@ type Detail struct {
 	// Scope holds the variables, as Names, that are unassigned again once the
 	// statement is left. That of a Call includes the scopes of the loops in its body.
 	Scope []*Expr
+
+	depth int // of the blocks around a Call
 }
 
 // A Binding fixes an operand for the rest of a statement.

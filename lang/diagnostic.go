@@ -42,6 +42,11 @@ const (
 	maxLocalSlots = 1 << 20
 	// So is the name of a family of threads.
 	maxFamilyName = 1 << 16
+	// Each bounds a way in which a short text could ask for a very large tree or state.
+	maxDetails     = 500_000
+	maxCopied      = 1_000_000
+	maxUnrolled    = 1_000_000
+	maxObjectSlots = 65536
 	// A file of another kind would otherwise give a message per byte.
 	maxDiagnostics = 100
 )

@@ -81,7 +81,7 @@ func (f *formatter) separatesOnOneLine(semicolon piece) bool {
 	for t.kind == tSemicolon && !t.startsLine {
 		t = s.next()
 	}
-	return t.kind != tEOF && !t.startsLine && f.roles[t.Start].beginsItem()
+	return t.kind != tEOF && !t.startsLine && f.roles[t.Start].plain().beginsItem()
 }
 
 func (f *formatter) comment(p piece) {
@@ -130,7 +130,7 @@ func (f *formatter) startsLine(p piece) bool {
 		return true
 	case p.role.closesBlock():
 		return inTallBlock || f.afterBreak
-	case !p.role.beginsItem() || f.afterBreak:
+	case !p.role.beginsItem() || f.afterBreak || f.last.role == endsLabel || f.last.role == opensCase:
 		return false
 	case f.last.role.opensBlock():
 		return inTallBlock
@@ -157,17 +157,18 @@ func (f *formatter) newLine(r role) {
 
 func (f *formatter) needsSpace(p piece) bool {
 	switch p.kind {
-	case tSemicolon, tComma, tRParen, tRBracket, tLBracket, tDotDot:
+	case tSemicolon, tComma, tRParen, tRBracket, tLBracket, tDotDot, tDot, tColon:
 		return false
+	default:
 	}
 	if f.afterComment {
 		return true
 	}
 	switch f.last.kind {
-	case tLParen, tLBracket, tDotDot:
+	case tLParen, tLBracket, tDotDot, tDot:
 		return false
 	default:
-		return !f.lastIsPrefix || p.kind == tMinus
+		return p.role != opensList && (!f.lastIsPrefix || p.kind == tMinus)
 	}
 }
 
@@ -181,7 +182,7 @@ func (f *formatter) spelling(p piece) string {
 		return "elif"
 	case p.role == closes && p.kind != tRParen:
 		return "end"
-	case p.kind == tName || p.kind == tNumber:
+	case p.kind == tName || p.kind == tNumber || p.kind == tText:
 		return f.text[p.Start:p.End]
 	default:
 		return spellings[p.kind]

@@ -92,6 +92,8 @@ func (p *parser) wordsAround(span Span) (words []word, at int) {
 			w[1] = "NAME"
 		case tNumber:
 			w[1] = "NUMBER"
+		case tText:
+			w[1] = `"`
 		case tSemicolon:
 			w[1] = "^"
 		case tIllegal:

@@ -22,13 +22,23 @@ type Token struct {
 	Span  Span
 }
 
-// Tokens yields the tokens of any text in order. It reports fi, od and done as
-// names, since only the parser can tell when they end a block.
+// Tokens yields the tokens of any text in order. A contextual word or a built-in
+// call is a keyword only where it acts as one. The words fi, od and done are
+// always reported as names.
 func Tokens(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		s := scanner{text: text, keepsComments: true}
+		var roles []role
 		for {
 			t := s.next()
+			if t.word != tEOF && t.word < tFi {
+				if roles == nil {
+					roles = surveyRoles(text)
+				}
+				if roles[t.Start] != roles[t.Start].plain() {
+					t.kind = t.word
+				}
+			}
 			for _, comment := range s.comments {
 				if !yield(Token{CommentToken, comment}) {
 					return
@@ -40,6 +50,14 @@ func Tokens(text string) iter.Seq[Token] {
 			}
 		}
 	}
+}
+
+// surveyRoles parses text for the roles of its tokens alone.
+func surveyRoles(text string) []role {
+	p := parser{scanner: scanner{text: text}, surveying: true, roles: make([]role, len(text))}
+	p.advance()
+	p.program()
+	return p.roles
 }
 
 func classOf(t token, text string) TokenClass {

@@ -15,17 +15,26 @@ const (
 	opensGroup                // "(" around statements
 	opensThen                 // "then", or "{" in its place
 	opensDo                   // "do", or "{" in its place
+	opensSelect               // "select", whose block is empty up to its first case
+	opensCase                 // "case", which also closes the block before it
 	opensElse                 // "else", which also closes the branch before it
 	closesForElif             // "elif", or the "else" of "else if"
 	closes                    // "end" in any spelling, or ")" after statements
 	surplus                   // a "{", "}" or "if" for which the standard form has no word
 	separates                 // ";"
+	opensList                 // "(" around arguments or parameters
+	endsLabel                 // the ":" of a label
 	comment
+
+	// keywordFlag is added to the role of a word that is not reserved, where it is a keyword.
+	keywordFlag role = 0x80
 )
 
 func (r role) opensBlock() bool  { return opensGroup <= r && r <= opensElse }
-func (r role) closesBlock() bool { return opensElse <= r && r <= closes }
-func (r role) beginsItem() bool  { return r == begins || r == opensGroup }
+func (r role) closesBlock() bool { return opensCase <= r && r <= closes }
+func (r role) beginsItem() bool  { return r == begins || r == opensGroup || r == opensSelect }
+func (r role) opensBranch() bool { return r == opensThen || r == opensCase || r == opensElse }
+func (r role) plain() role       { return r &^ keywordFlag }
 
 // mark gives the current token its role.
 func (p *parser) mark(r role) { p.markAt(p.tok.Start, r) }
@@ -33,6 +42,13 @@ func (p *parser) mark(r role) { p.markAt(p.tok.Start, r) }
 func (p *parser) markAt(offset int, r role) {
 	if offset < len(p.roles) {
 		p.roles[offset] = r
+	}
+}
+
+// markKeyword follows mark.
+func (p *parser) markKeyword() {
+	if p.tok.Start < len(p.roles) {
+		p.roles[p.tok.Start] |= keywordFlag
 	}
 }
 
@@ -54,6 +70,9 @@ func pieces(text string, roles []role) iter.Seq[piece] {
 			r := begins
 			if t.kind != tEOF {
 				r = roles[t.Start]
+			}
+			if r != r.plain() {
+				t.kind, r = t.word, r.plain()
 			}
 			next := r
 			if r == surplus && t.kind == tIf {
@@ -90,8 +109,7 @@ func tallBlocks(text string, roles []role) []bool {
 		if p.role.closesBlock() {
 			opener := open[len(open)-1]
 			open = open[:len(open)-1]
-			isBranch := roles[opener] == opensThen || roles[opener] == opensElse
-			tall[opener] = lastLineStart > opener || p.startsLine && !isBranch
+			tall[opener] = lastLineStart > opener || p.startsLine && !roles[opener].plain().opensBranch()
 		}
 		if p.startsLine {
 			lastLineStart = p.Start

@@ -14,7 +14,7 @@ func (p *parser) failExpected(what string) {
 	switch {
 	case p.at(tEOF) || p.tok.startsLine && p.lastEnd > 0 && !p.at(tIllegal):
 		p.fail(Span{p.lastEnd, p.lastEnd}, fmt.Sprintf("the line ends too soon: expected %s", what))
-	case p.at(tIllegal):
+	case p.at(tIllegal), p.at(tText):
 		p.failIllegal()
 	default:
 		p.fail(p.tok.Span, fmt.Sprintf("expected %s, found %s", what, prose.Code(p.textOf(p.tok.Span))))
@@ -222,6 +222,12 @@ func blockForm(keyword tokenKind) string {
 		return "atomic do … end"
 	case tThread:
 		return "thread p do … end"
+	case tFor:
+		return "for i in 1..n do … end"
+	case tProcedure:
+		return "procedure f(x) do … end"
+	case tSelect:
+		return "select case … case … end"
 	default:
 		return "while c do … end"
 	}
@@ -236,5 +242,50 @@ func (p *parser) reportMissingCloser(b openBlock) {
 		p.reportMismatch(b.elseIf, "`else if` opens a second `if`, and one `end` is missing: write `elif` to continue the first")
 	default:
 		p.reportMismatch(b.keyword.Span, fmt.Sprintf("%s: write `%s`", message, blockForm(b.keyword.kind)))
+	}
+}
+
+func (p *parser) failIfForeignCall() bool {
+	text := p.textOf(p.tok.Span)
+	hint, isForeign := foreignWords[strings.ToLower(text)]
+	if isForeign = isForeign && !p.atProcedure(); isForeign {
+		p.fail(p.tok.Span, fmt.Sprintf("%s is not part of Zipper; %s", prose.Code(text), hint))
+		p.advance()
+	}
+	return isForeign
+}
+
+func (p *parser) failCallAsOperand(name Span) {
+	p.fail(name, fmt.Sprintf("a call takes steps, so it cannot be part of an expression: write %s first, then use `t`", prose.Code("t := "+p.textOf(name)+"(…)")))
+}
+
+func (p *parser) failIfForeignLabel() bool {
+	s := scanner{text: p.text, offset: p.peek().End}
+	switch next := s.next(); {
+	case next.startsLine:
+		return false
+	case next.kind == tEq:
+		sign := Span{p.peek().Start, next.End}
+		p.failWithFix(sign, "`:=` is written without a space", &Fix{"Change to :=", sign, ":="})
+	default:
+		return false
+	}
+	p.advance()
+	return true
+}
+
+// refuseControlCharacters keeps a text from steering the terminal that shows it.
+func (p *parser) refuseControlCharacters() {
+	for at, r := range p.textOf(p.tok.Span) {
+		span := Span{p.tok.Start + at, p.tok.Start + at + 1}
+		if fault := encodingFault(p.text[span.Start:p.tok.End]); fault != "" {
+			p.report(span, fault, nil) // blameEncoding keeps one of these
+			return
+		}
+		if unicode.IsControl(r) && r != '\t' {
+			span.End = span.Start + len(string(r))
+			p.report(span, fmt.Sprintf("there is an invisible character here, %U: delete it", r), &Fix{"Delete it", span, ""})
+			return
+		}
 	}
 }

@@ -2,12 +2,8 @@ package lang
 
 // A family is the threads that one declaration makes, be it a single one.
 type family struct {
-	decl    *Decl
 	members []*Thread
 	start   int // the place of the first member in Program.Threads
-	// What an invariant may name after "at" and ".".
-	labels map[*Symbol]bool
-	locals map[string]*Symbol
 }
 
 // place finds a member by its index, which is the zero Value for a single thread.

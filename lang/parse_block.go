@@ -10,10 +10,12 @@ import (
 
 // An openBlock is a block whose closer is still to come.
 type openBlock struct {
-	keyword token     // "if", "while", "atomic", "thread" or "("
+	keyword token     // the first of its statement, such as "if" or "("
 	closer  tokenKind // tEnd, tRBrace or tRParen
 	// takesElse is set while an "else" may still follow.
 	takesElse bool
+	// takesCase is set in a "select".
+	takesCase bool
 	// elseIf is the "else if" that this block starts with, which may have been meant as "elif".
 	elseIf Span
 	// awaited has a bit for each kind of token that ends this block or one around it.
@@ -32,6 +34,9 @@ func (p *parser) block(b openBlock) *Stmt {
 	b.awaited = 1 << b.closer
 	if b.takesElse {
 		b.awaited |= 1<<tElse | 1<<tElif
+	}
+	if b.takesCase {
+		b.awaited |= 1<<tElse | 1<<tCase
 	}
 	if len(p.blocks) > 0 {
 		b.awaited |= p.blocks[len(p.blocks)-1].awaited
@@ -112,7 +117,7 @@ func (p *parser) blockItem() {
 }
 
 func (p *parser) atStatementEnd() bool {
-	if p.tok.startsLine || p.at(tSemicolon) || p.at(tEOF) || p.atThreadHeader() {
+	if p.tok.startsLine || p.at(tSemicolon) || p.at(tEOF) || p.atTopLevelHeader() {
 		return true
 	}
 	closer := p.closer()
@@ -129,17 +134,15 @@ func (p *parser) closer() tokenKind {
 	case tRBrace, tRParen:
 		return p.tok.kind
 	case tName:
-		if isCloserWord(p.textOf(p.tok.Span)) {
-			if next := p.peek().kind; next != tAssign && next != tLBracket && next != tEq {
-				return tEnd
-			}
+		if p.atWord(tCase) && p.awaited(tCase) && !p.atNameInStatement() {
+			return tCase
 		}
+		if p.tok.word >= tFi && p.peek().kind != tLBracket && p.peek().kind != tEq && !p.atNameInStatement() {
+			return tEnd
+		}
+	default:
 	}
 	return tEOF
-}
-
-func isCloserWord(word string) bool {
-	return isWord(word, "fi") || isWord(word, "od") || isWord(word, "done")
 }
 
 // awaited reports whether some open block ends at this kind of closer.
@@ -150,7 +153,7 @@ func (p *parser) awaited(closer tokenKind) bool {
 func (p *parser) atBlockEnd() bool {
 	closer := p.closer()
 	if closer == tEOF {
-		return p.at(tEOF) || p.atThreadHeader() && !p.isIndentedInside(p.blocks[0])
+		return p.at(tEOF) || p.atTopLevelHeader() && !p.isIndentedInside(p.blocks[0])
 	}
 	return p.awaited(closer) || p.isWrongCloser(p.blocks[len(p.blocks)-1])
 }
@@ -202,7 +205,7 @@ func (p *parser) open(keyword token, opener tokenKind) openBlock {
 func (p *parser) atOpener() bool { return p.at(tThen) || p.at(tDo) || p.at(tLBrace) }
 
 func (p *parser) atStatementKeyword() bool {
-	return p.at(tIf) || p.at(tWhile) || p.at(tAtomic)
+	return p.at(tIf) || p.at(tWhile) || p.at(tAtomic) || p.atWord(tSelect) && p.peek().word == tCase
 }
 
 // close reads the closer of b.
@@ -233,7 +236,7 @@ func (p *parser) close(b openBlock) {
 
 // skipRepeatedKeyword reads the "if" of "end if".
 func (p *parser) skipRepeatedKeyword(b openBlock) {
-	if b.closer != tEnd || !p.at(b.keyword.kind) || p.tok.startsLine {
+	if b.closer != tEnd || !p.at(b.keyword.kind) && !p.atWord(b.keyword.kind) || p.tok.startsLine {
 		return
 	}
 	if next := p.peek(); next.startsLine || next.kind == tSemicolon || next.kind == tEOF {

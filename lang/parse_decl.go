@@ -10,7 +10,10 @@ func (p *parser) program() topLevel {
 	var parts topLevel
 	between := 0 // pending statements that were found between threads
 	for p.skipSeparators(true); !p.at(tEOF); p.skipSeparators(false) {
-		if !p.at(tThread) || p.atKeywordAsTarget() {
+		if p.atProcedureHeader() {
+			p.settleBlocks()
+		}
+		if !p.at(tThread) && !p.atDaemon() || p.atKeywordAsTarget() {
 			p.blockItem()
 			continue
 		}
@@ -36,51 +39,115 @@ func (p *parser) program() topLevel {
 	return parts
 }
 
+var declKinds = map[tokenKind]DeclKind{
+	tConst: ConstDecl, tArray: ArrayDecl, tExclusive: ExclusiveDecl, tEnum: EnumDecl, tProcedure: ProcedureDecl,
+	tFifo: SemaphoreDecl, tSemaphore: SemaphoreDecl, tLock: LockDecl, tCondition: ConditionDecl, tClock: ClockDecl,
+	tChannel: ChannelDecl, tInvariant: InvariantDecl, tProperty: PropertyDecl, tFairness: FairnessDecl,
+}
+
 func (p *parser) atDecl() bool {
-	return (p.at(tConst) || p.at(tArray) || p.at(tExclusive)) && !p.atKeywordAsTarget()
+	keyword := p.leadingKeyword()
+	if keyword == tName {
+		return false
+	}
+	_, declares := declKinds[keyword]
+	return declares && !p.atKeywordAsTarget()
 }
 
 // decl := "const" NAME ":=" expr
 //
 //	| "array" NAME "[" expr "]" ":=" expr
-//	| "exclusive" NAME { "," NAME }
+//	| ( "exclusive" | "enum" ) NAME { "," NAME }
+//	| [ "fifo" ] "semaphore" sized ":=" expr
+//	| ( "lock" | "condition" | "clock" ) sized { "," sized }
+//	| "channel" sized [ "holds" expr ]
+//	| "invariant" expr | "property" formula | "fairness" ( "none" | "weak" | "strong" )
+//	| procedure
 func (p *parser) decl() {
-	keyword := p.tok
+	keyword := p.keyword()
+	d := &Decl{Kind: declKinds[keyword.kind], fifo: keyword.kind == tFifo}
+	if d.fifo {
+		p.keyword()
+	}
 	if len(p.blocks) > 0 {
-		p.reportMisplaced(keyword.Span, prose.Code(spellings[keyword.kind])+" declares for the whole program: move it out of this block")
+		p.refuseNestedDecl(keyword)
 	}
 	p.inHeader = true
-	d := &Decl{}
 	p.decls = append(p.decls, d)
-	p.advance()
-	p.declaredName(d)
-	switch keyword.kind {
-	case tConst:
-		d.Kind = ConstDecl
+	if d.Kind > ThreadDecl {
+		p.countDetail()
+	}
+	switch d.Kind {
+	case ConstDecl:
+		p.declaredName(d)
 		d.Value = p.declaredValue("`:=` and a value, as in `const N := 3`")
-	case tArray:
-		d.Kind = ArrayDecl
-		if p.at(tLBracket) {
-			d.Size = p.enclosed(tRBracket)
-		} else {
+	case ArrayDecl:
+		if d.Size = p.sized(d); d.Size == nil {
 			p.failExpected("a size, as in `array a[3] := 0`")
 		}
 		d.Value = p.declaredValue("`:=` and a value for every cell, as in `array a[3] := 0`")
-	default:
-		d.Kind = ExclusiveDecl
-		for !p.recovering && p.accept(tComma) {
-			p.declaredName(d)
+	case ExclusiveDecl, EnumDecl, LockDecl, ConditionDecl, ClockDecl:
+		p.declaredNames(d)
+	case SemaphoreDecl:
+		d.Size = p.sized(d)
+		d.Value = p.declaredValue("`:=` and a count, as in `semaphore s := 1`")
+	case ChannelDecl:
+		if d.Size = p.sized(d); !p.recovering && p.acceptWord(tHolds) {
+			d.Value = p.expr()
 		}
+	case ProcedureDecl:
+		p.procedureDecl(d, keyword)
+	case InvariantDecl, PropertyDecl:
+		p.observing = keyword.kind
+		d.Value = p.expr()
+		p.observing = tEOF
+	case FairnessDecl:
+		p.fairnessDecl(keyword)
+	case ThreadDecl:
+		panic("lang: a thread is read by threadDecl")
 	}
 	p.inHeader = false
-	p.lostName = p.lostName || len(d.Names) == 0
+	p.lostName = p.lostName || len(d.Names) == 0 && d.Kind < InvariantDecl
 	d.Span = p.since(keyword.Start)
+}
+
+func (p *parser) refuseNestedDecl(keyword token) {
+	message := prose.Code(spellings[keyword.kind]) + " declares for the whole program: move it out of this block"
+	switch keyword.kind {
+	case tLock:
+		message += "; to take a lock, write `acquire(m)`"
+	case tInvariant:
+		message += "; to state what holds at this point, write `assert c`"
+	default:
+	}
+	p.reportMisplaced(keyword.Span, message)
 }
 
 func (p *parser) declaredName(d *Decl) {
 	if name := p.name(); name != nil {
 		d.Names = append(d.Names, name)
 	}
+}
+
+func (p *parser) declaredNames(d *Decl) {
+	for more := true; more; more = !p.recovering && p.accept(tComma) {
+		if d.Kind == ExclusiveDecl || d.Kind == EnumDecl {
+			p.declaredName(d)
+		} else if size := p.sized(d); len(d.Sizes) < len(d.Names) {
+			d.Sizes = append(d.Sizes, size)
+		}
+		if d.Kind != ExclusiveDecl {
+			p.countDetail()
+		}
+	}
+}
+
+// sized := NAME [ "[" expr "]" ]
+func (p *parser) sized(d *Decl) (size *Expr) {
+	if p.declaredName(d); p.at(tLBracket) {
+		return p.enclosed(tRBracket)
+	}
+	return nil
 }
 
 func (p *parser) declaredValue(expected string) *Expr {
@@ -91,58 +158,13 @@ func (p *parser) declaredValue(expected string) *Expr {
 	return p.expr()
 }
 
-// atThreadHeader tells the start of a thread from a stray "thread".
-func (p *parser) atThreadHeader() bool {
-	if !p.at(tThread) || p.peek().kind != tName {
-		return false
-	}
-	if p.headerAt != p.tok.End {
-		s := scanner{text: p.text, offset: p.peek().End}
-		t := s.next()
-		p.headerAt = p.tok.End
-		p.isHeader = t.kind == tDo || t.kind == tLBrace || t.kind == tLBracket && s.next().kind == tName && s.next().kind == tIn
-	}
-	return p.isHeader
-}
-
-// thread := "thread" NAME [ "[" NAME "in" expr ".." expr "]" ] "do" block "end"
-func (p *parser) threadDecl() {
-	keyword := p.tok
-	if p.threads++; p.threads > maxThreads {
-		p.giveUp(keyword.Span, "too many threads: the limit is 256")
+func (p *parser) fairnessDecl(keyword token) {
+	if !p.atWord(tNone) && !p.atWord(tWeak) && !p.atWord(tStrong) {
+		p.failExpected("`none`, `weak` or `strong`")
 		return
 	}
-	p.mark(begins)
-	d := &Decl{Kind: ThreadDecl}
-	p.decls = append(p.decls, d)
-	p.advance()
-	if p.tok.startsLine && p.atAssignment() {
-		p.failExpected("a name")
-	} else {
-		p.declaredName(d)
+	if p.fairness != "" {
+		p.report(keyword.Span, "the program has a `fairness` already, and one holds for all its threads: remove one", nil)
 	}
-	if !p.recovering && p.accept(tLBracket) {
-		p.inHeader = true
-		p.threadRange(d)
-		p.inHeader = false
-	}
-	outer := p.inThread
-	p.inThread = true
-	d.Body = p.body(keyword)
-	p.inThread = outer
-	d.Span = p.since(keyword.Start)
-}
-
-func (p *parser) threadRange(d *Decl) {
-	if !p.at(tName) || p.peek().kind != tIn {
-		if p.at(tName) {
-			d.Index = p.name()
-		}
-		p.fail(p.tok.Span, "a family of threads needs an index and its range, as in `thread p[i in 0..2]`")
-		return
-	}
-	d.Index = p.name()
-	p.advance()
-	d.From, d.To = p.bounds()
-	p.expect(tRBracket)
+	p.fairness = Fairness(spellings[p.keyword().kind])
 }

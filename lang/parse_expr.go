@@ -6,7 +6,7 @@ import (
 	"zipperlang/internal/prose"
 )
 
-func (p *parser) expr() *Expr { return p.binary(orLevel) }
+func (p *parser) expr() *Expr { return p.binary(untilLevel) }
 
 // binary reads operators of the given level and tighter. No statement begins
 // with an operator, so one may stand on either side of a line break.
@@ -14,8 +14,8 @@ func (p *parser) binary(level int) *Expr {
 	start := p.tok.Start
 	x := p.operand(level)
 	middle := -1 // where the right side of a comparison starts
-	for !p.recovering {
-		op := binaryOps[p.tok.kind]
+	for previous := Invalid; !p.recovering; {
+		op := p.binaryOp()
 		if op == Invalid || op.level() < level {
 			break
 		}
@@ -26,13 +26,27 @@ func (p *parser) binary(level int) *Expr {
 			p.failChain(start, middle)
 			break
 		}
-		p.advance()
+		if p.observing == tProperty {
+			p.refuseAmbiguity(op, previous)
+		}
+		sign := p.keyword()
 		if middle = -1; op.level() == comparisonLevel {
 			middle = p.tok.Start
 		}
-		x = p.node(op, start, x, p.binary(op.level()+1))
+		x, previous = p.node(op, start, x, p.rightSide(op, sign)), op
 	}
 	return x
+}
+
+// rightSide counts a chain of "implies" as nesting, since that groups to the right.
+func (p *parser) rightSide(op Op, sign token) *Expr {
+	if op != Implies {
+		return p.binary(op.level() + 1)
+	}
+	p.descend(sign)
+	y := p.binary(op.level())
+	p.depth--
+	return y
 }
 
 // atSignRun reports whether another sign touches the current one, as in "=>".
@@ -44,18 +58,15 @@ func (p *parser) atSignRun() bool {
 	return c == '=' || c == '<' || c == '>' || c == '*' || c == '\\'
 }
 
-// operand := "not" operand | "-" operand | literal | NAME | NAME "[" expr "]" | "(" expr ")"
+// operand := "not" operand | "-" operand | literal | place | "(" expr ")"
+//
+//	| quantifier | len | observation | ( "always" | "eventually" ) operand
 func (p *parser) operand(level int) *Expr {
 	switch p.tok.kind {
 	case tName:
-		if p.tok.startsLine && p.atAssignment() {
-			break
+		if !p.tok.startsLine || !p.atAssignment() {
+			return p.namedOperand(level)
 		}
-		e := p.leaf(Name)
-		if p.at(tLBracket) && !p.tok.startsLine {
-			return p.index(e)
-		}
-		return e
 	case tNumber:
 		return p.number(p.tok.Start, 1)
 	case tTrue:
@@ -69,21 +80,32 @@ func (p *parser) operand(level int) *Expr {
 	case tMinus:
 		return p.unary(Neg)
 	case tNot:
-		if level > notLevel {
-			p.report(p.tok.Span, "`not` binds more loosely than the operator before it: write `(not …)`", nil)
-		}
+		p.refuseLoosePrefix(Not, level)
 		return p.unary(Not)
 	case tAny:
 		p.fail(p.tok.Span, misplacedAnyMessage)
+	default:
 	}
 	p.failBeforeOperand()
 	return p.invalid()
 }
 
+func (p *parser) namedOperand(level int) *Expr {
+	switch {
+	case p.tok.word == tEOF:
+	case p.atQuantifier():
+		return p.quantifier()
+	case p.atTemporalPrefix():
+		return p.temporalPrefix(level)
+	case p.atWord(tLen) && p.atBuiltIn():
+		return p.length()
+	}
+	return p.observation(p.place())
+}
+
 func (p *parser) unary(op Op) *Expr {
-	sign := p.tok
+	sign := p.keyword()
 	start := sign.Start
-	p.advance()
 	if op == Neg && p.at(tNumber) && p.magnitude() == -math.MinInt32 {
 		return p.number(start, -1) // the one integer whose magnitude is not an integer
 	}
@@ -168,13 +190,9 @@ func (p *parser) invalid() *Expr { return p.newExpr(Invalid, Span{p.lastEnd, p.l
 // node joins operands.
 func (p *parser) node(op Op, start int, x, y *Expr) *Expr {
 	e := p.newExpr(op, p.since(start))
-	if !p.surveying || p.inHeader {
-		e.X, e.Y = x, y
+	e.X, e.Y = x, y
+	if e.measure(); p.surveying && !p.inHeader {
+		e.X, e.Y = nil, nil
 	}
-	e.height = x.height
-	if y != nil {
-		e.height = max(e.height, y.height)
-	}
-	e.height = min(e.height+1, tallHeight)
 	return e
 }

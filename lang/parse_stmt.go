@@ -1,8 +1,11 @@
 package lang
 
+import "strings"
+
 // stmt := "skip" | assignment | if | "while" cond "do" block "end" | "(" block ")"
 //
 //	| "assert" expr | "await" expr | "atomic" "do" block "end"
+//	| for | "break" | call | return | select | label | "idle" | "progress" | delay | use
 func (p *parser) stmt() *Stmt {
 	first := p.tok
 	if p.atKeywordAsTarget() {
@@ -12,9 +15,25 @@ func (p *parser) stmt() *Stmt {
 		return p.implicitEmpty(first.Start)
 	}
 	var s *Stmt
-	switch first.kind {
+	switch p.leadingKeyword() {
 	case tName, tLocal:
-		s = p.assignment()
+		s = p.namedStmt()
+	case tFor:
+		s = p.forLoop()
+	case tBreak:
+		s, _ = p.detailed(Break)
+	case tReturn:
+		s = p.returnStmt()
+	case tSelect:
+		s = p.selectStmt()
+	case tIdle:
+		s, _ = p.detailed(Idle)
+	case tProgress:
+		s, _ = p.detailed(Progress)
+	case tDelay:
+		s = p.delay()
+	case tUse:
+		s = p.use()
 	case tIf:
 		p.advance()
 		return p.branches(first, p.cond())
@@ -49,32 +68,73 @@ func (p *parser) keywordStmt(kind StmtKind) *Stmt {
 	return s
 }
 
-// assignment := [ "local" ] NAME ":=" rhs | NAME "[" expr "]" ":=" rhs
-// rhs        := expr | "any" | "any" "in" expr ".." expr
+// namedStmt reads a statement that begins with a name, or with "local".
+func (p *parser) namedStmt() *Stmt {
+	// Most statements are assignments, which this spares a second look at their ":=".
+	if p.at(tLocal) || p.atTouchingAssign() {
+		return p.assignment()
+	}
+	switch {
+	case p.nextOnLine(tColon):
+		return p.label()
+	case p.atCall():
+		s := p.newStmt(Call, p.tok.Start)
+		p.call(s)
+		return s
+	default:
+		return p.assignment()
+	}
+}
+
+func (p *parser) atTouchingAssign() bool { return strings.HasPrefix(p.text[p.tok.End:], " :=") }
+
+const localCellMessage = "arrays are shared, so a cell cannot be `local`"
+
+// acceptLocal reads "local", and reports whether it stood where it may.
+func (p *parser) acceptLocal() bool {
+	keyword := p.tok
+	if !p.accept(tLocal) {
+		return false
+	}
+	if !p.takesLocals {
+		p.reportMisplaced(keyword.Span, "`local` makes a variable private to a thread, so it belongs inside `thread … do … end` or a procedure")
+	}
+	return p.takesLocals
+}
+
+// place := NAME [ "[" expr "]" ]
+//
+// It returns nil if there is no name.
+func (p *parser) place() *Expr {
+	e := p.name()
+	if e != nil && p.at(tLBracket) && !p.tok.startsLine {
+		return p.index(e)
+	}
+	return e
+}
+
+// assignment := [ "local" ] place ":=" rhs
+// rhs        := expr | "any" | "any" "in" expr ".." expr | call
 func (p *parser) assignment() *Stmt {
 	s := p.newStmt(Assign, p.tok.Start)
-	if keyword := p.tok; p.accept(tLocal) {
-		s.Local = p.inThread
-		if !p.inThread {
-			p.reportMisplaced(keyword.Span, "`local` makes a variable private to a thread, so it belongs inside `thread … do … end`")
-		}
-	}
-	target := p.name()
-	if target != nil && p.at(tLBracket) && !p.tok.startsLine {
-		target = p.index(target)
-		if s.Local {
-			p.report(target.Span, "arrays are shared, so a cell cannot be `local`", nil)
-			s.Local = false
-		}
+	s.Local = p.acceptLocal()
+	target := p.place()
+	if s.Local && target != nil && target.Op == Index {
+		p.report(target.Span, localCellMessage, nil)
+		s.Local = false
 	}
 	if p.recovering || !p.acceptAssign() {
 		if !p.recovering {
 			p.failAfterTarget(target)
 		}
-		s.Kind, s.Implicit, s.Local = Empty, true, false
+		s.abandon()
 		return s
 	}
 	s.Target = target
+	if p.atCall() && (!p.atWord(tLen) || p.atProcedure()) {
+		p.call(s)
+		return s
+	}
 	if !p.at(tAny) {
 		s.Expr = p.expr()
 		return s
@@ -126,88 +186,6 @@ func (p *parser) any() *Expr {
 	return e
 }
 
-// if := "if" cond "then" block { "elif" cond "then" block } [ "else" block ] "end"
-//
-// branches starts after the first condition, and loops over the chain, which may be long.
-func (p *parser) branches(keyword token, cond *Expr) *Stmt {
-	root := p.newStmt(Cond, keyword.Start)
-	root.Expr = cond
-	last := root
-	for {
-		b := p.open(keyword, tThen)
-		b.takesElse = b.closer == tEnd
-		last.First = p.block(b)
-		closerStart := p.tok.Start
-		closed := b.closer == tRBrace
-		if closed {
-			p.close(b)
-		}
-		hasElse := (p.at(tElse) || p.at(tElif)) && (!closed || p.elseContinuesBraces())
-		if hasElse && closed {
-			p.markAt(closerStart, surplus)
-		}
-		if hasElse && (p.at(tElif) || closed && p.peek().kind == tIf) {
-			if p.mark(closesForElif); p.accept(tElse) {
-				p.mark(surplus)
-			}
-			last.Second = p.keywordStmt(Cond)
-			if last = last.Second; p.surveying {
-				root = last // lets go of the chain so far
-			}
-			last.Expr = p.cond()
-			continue
-		}
-		if hasElse {
-			if next := p.peek(); next.kind == tIf && !next.startsLine {
-				b.elseIf = Span{p.tok.Start, next.End}
-			}
-			last.Second, closed = p.elseBlock(b), false
-		} else {
-			last.Second = p.implicitEmpty(closerStart)
-		}
-		if !closed {
-			p.close(b)
-		}
-		break
-	}
-	for s := root; s != last.Second; s = s.Second {
-		s.Span = p.since(s.Span.Start)
-	}
-	return root
-}
-
-func (p *parser) elseBlock(b openBlock) *Stmt {
-	p.mark(opensElse)
-	p.advance()
-	if b.closer == tRBrace {
-		if p.mark(surplus); !p.expect(tLBrace) {
-			p.doubtsBlocks = true
-		}
-	}
-	if p.at(tColon) {
-		p.report(p.tok.Span, "`else` takes no colon: write `if c then … else … end`", nil)
-		p.advance()
-	}
-	b.takesElse = false
-	return p.block(b)
-}
-
-// elseContinuesBraces decides whether the "else" or "elif" after a "}" belongs
-// to the same "if", and not to an enclosing one that is written with "then".
-func (p *parser) elseContinuesBraces() bool {
-	if !p.awaited(tElse) {
-		return true
-	}
-	s := p.ahead()
-	t := s.next()
-	if p.at(tElif) || t.kind == tIf && !t.startsLine {
-		for t.kind != tLBrace && t.kind != tThen && t.kind != tSemicolon && t.kind != tEOF {
-			t = s.next()
-		}
-	}
-	return t.kind == tLBrace
-}
-
 func (p *parser) group() *Stmt {
 	b := openBlock{keyword: p.tok, closer: tRParen}
 	p.mark(opensGroup)
@@ -224,18 +202,6 @@ func (p *parser) atomic() *Stmt {
 	p.inAtomic = true
 	s.First = p.body(keyword)
 	p.inAtomic = outer
-	if outer {
-		return s
-	}
-	leading := s.First.Leading()
-	for inner := range s.First.All() {
-		if inner.Kind == Atomic {
-			break // reported already
-		}
-		if inner.Kind == Await && inner != leading {
-			p.reportMisplaced(inner.Span, "inside `atomic`, `await` can only be the first statement: one step cannot wait halfway")
-		}
-	}
 	return s
 }
 

@@ -3,8 +3,12 @@ package lang
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"zipperlang/internal/hoststack"
+	"zipperlang/internal/prose"
 )
 
 // Parse reads a program. It always returns one; the diagnostics are in source
@@ -39,11 +43,13 @@ func (p *parser) run(settings []Setting) (*Program, diagnostics) {
 	parts := p.program()
 	p.blameEncoding()
 	p.adviseOnHabits()
-	program := &Program{Text: p.text, Decls: p.decls, Comments: p.comments}
+	program := &Program{Text: p.text, Decls: p.decls, Comments: p.comments, Fairness: cmp.Or(p.fairness, WeakFairness)}
 	r := resolver{
 		program: program, diagnostics: &p.diagnostics, settings: settings,
-		brokenLines: p.brokenLines, inDoubt: p.namesInDoubt(), lostName: p.lostName,
-		sawAllText: !p.gaveUp && !p.surveying,
+		doubts: doubts{
+			brokenLines: p.brokenLines, inDoubt: p.namesInDoubt(), lostName: p.lostName,
+			sawAllText: !p.gaveUp && !p.surveying, trustsBlocks: !p.doubtedBlocks,
+		},
 	}
 	r.resolve(parts)
 	slices.SortStableFunc(p.diagnostics, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
@@ -54,24 +60,31 @@ func (p *parser) run(settings []Setting) (*Program, diagnostics) {
 type parser struct {
 	scanner
 	recovery
-	tok     token
-	lastEnd int   // of the token before tok
-	peeked  token // the token after tok, once asked for
+	tok token
+	// The extent of the token before tok.
+	lastStart, lastEnd int
+	peeked             token // the token after tok, once asked for
 	// isHeader is the answer of atThreadHeader for the token that ends at headerAt.
 	headerAt int
 	isHeader bool
 
 	diagnostics diagnostics
 
-	depth    int
-	blocks   []openBlock
-	suspect  *openBlock // a closed block that, by its indentation, took another's "end"
-	inAtomic bool
-	inThread bool
-	pending  []item // the statements of all open blocks
-	decls    []*Decl
-	threads  int
-	roles    []role // by offset; only the formatter asks for them
+	depth, deepest int
+	blocks         []openBlock
+	suspect        *openBlock // a closed block that, by its indentation, took another's "end"
+	inAtomic       bool
+	takesLocals    bool
+	pending        []item // the statements of all open blocks
+	decls          []*Decl
+	threads        int
+	details        int // see countDetail
+	fairness       Fairness
+	roles          []role // by offset; only Format and Tokens ask for them
+
+	procedures map[string]bool // nil until atProcedure is asked
+	observing  tokenKind       // tInvariant or tProperty inside one, and otherwise tEOF
+	lastPrefix *Expr           // the "always" or "eventually" that was completed last
 
 	// While surveying, only declarations are kept.
 	surveying, inHeader bool
@@ -111,6 +124,18 @@ func (p *parser) newExpr(op Op, span Span) *Expr {
 	return e
 }
 
+func (p *parser) newDetail() *Detail {
+	p.countDetail()
+	return &Detail{}
+}
+
+// countDetail bounds the parts that take far more memory than the same length of plain statements.
+func (p *parser) countDetail() {
+	if p.details++; p.details > maxDetails {
+		p.giveUp(p.tok.Span, "too many calls, arguments, labels and other parts beyond plain statements: the limit is 500,000")
+	}
+}
+
 func (p *parser) implicitEmpty(offset int) *Stmt {
 	s := p.newStmt(Empty, offset)
 	s.Implicit = true
@@ -118,7 +143,7 @@ func (p *parser) implicitEmpty(offset int) *Stmt {
 }
 
 func (p *parser) advance() {
-	p.lastEnd = p.tok.End
+	p.lastStart, p.lastEnd = p.tok.Start, p.tok.End
 	p.tok = p.next()
 }
 
@@ -142,6 +167,15 @@ func (p *parser) expect(kind tokenKind) bool {
 
 func (p *parser) textOf(span Span) string { return p.text[span.Start:span.End] }
 
+// quote sets off a part of the text in a message, on one line.
+func (p *parser) quote(span Span) string { return quote(p.text, span) }
+
+func quote(text string, span Span) string {
+	const enough = 400
+	isBlank := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) || r == utf8.RuneError }
+	return prose.Code(strings.Join(strings.FieldsFunc(text[span.Start:min(span.End, span.Start+enough)], isBlank), " "))
+}
+
 // since returns the span from start to the end of the last token read.
 func (p *parser) since(start int) Span { return Span{start, max(start, p.lastEnd)} }
 
@@ -152,4 +186,5 @@ func (p *parser) descend(at token) {
 	} else if p.depth%tallHeight == 0 {
 		hoststack.Unwind()
 	}
+	p.deepest = max(p.deepest, p.depth)
 }

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strconv"
@@ -16,7 +17,8 @@ type Program struct {
 	// statements follow the threads. A family with an empty range has none.
 	Threads []*Thread
 	// Symbols holds everything that has a name, but for the index and the
-	// locals of a family without threads.
+	// locals of a family without threads. The symbols of a call's copy, and
+	// Hidden ones, are not among them.
 	Symbols []*Symbol
 	// Comments holds the comments with their delimiters, in source order.
 	Comments []Span
@@ -51,6 +53,7 @@ type Thread struct {
 	index     Value
 	localBase int
 	hidden    [roles]*Symbol
+	qualified map[int]string // see body
 	bound     *boundValue
 	at        func(thread int, label *Symbol) bool // only an observer has it
 }
@@ -84,11 +87,12 @@ type Symbol struct {
 	// Definition is the name in its declaration or, for a variable, in its
 	// first assignment, or else its first occurrence.
 	Definition Span
-	// Owner is the thread declaration of a Local or ThreadIndex.
+	// Owner is the thread, procedure, invariant or property in which a Local,
+	// ThreadIndex or Bound is written, if any. In a call's copy, it is the thread.
 	Owner *Decl
-	// Value is the value of a Constant.
+	// Value is the value of a Constant or an EnumName.
 	Value Value
-	// Size is the number of cells of an Array.
+	// Size is the number of cells of an Array, or of an array of objects.
 	Size int
 	// Exclusive marks a Shared or Array named by an exclusive declaration.
 	Exclusive bool
@@ -102,6 +106,7 @@ type Symbol struct {
 	Holds, Fields int
 	// ByReference marks a var parameter.
 	ByReference bool
+	counts      bool // it is the variable of a "for"
 	// Origin is, in a call's copy of a body, the symbol that the procedure itself has for this name.
 	Origin *Symbol
 	// Fixed is the argument of a call's parameter, if that is constant for a thread and the body never assigns the parameter.
@@ -109,9 +114,10 @@ type Symbol struct {
 
 	slot   int     // for a Local, counted from its thread's localBase
 	family *family // of a ThreadName
+	alias  *alias  // of a var parameter in a copy
 }
 
-// variable is a Shared, an Array, or one thread's copy of a Local.
+// variable is a Shared, an Array, an object, or one thread's copy of a Local.
 type variable struct {
 	slot   int
 	symbol *Symbol
@@ -129,10 +135,12 @@ func (t *Thread) Slot(s *Symbol) int {
 // InitialState returns a fresh copy of the state in which every run starts.
 func (p *Program) InitialState() State { return slices.Clone(p.initial) }
 
-// SlotSymbol returns the variable or array that a slot belongs to.
+// SlotSymbol returns the variable or array that a slot belongs to. Locals of
+// one name that never live together may share a slot, and then it is the first.
 func (p *Program) SlotSymbol(slot int) *Symbol { return p.variableAt(slot).symbol }
 
-// SlotName returns a slot's name as seen from outside: x, a[0] or p[1].t.
+// SlotName returns a slot's name as seen from outside: x, a[0] or p[1].t. No two
+// are the same. Field 2 of the oldest message in channel c is c.1.2.
 func (p *Program) SlotName(slot int) string { return p.variableAt(slot).name(slot) }
 
 func (p *Program) variableAt(slot int) variable {
@@ -141,14 +149,18 @@ func (p *Program) variableAt(slot int) variable {
 }
 
 func (v variable) name(slot int) string {
-	switch v.symbol.Kind {
-	case Array:
-		return subscripted(v.symbol.Name, slot-v.slot)
-	case Local:
-		return v.thread.Name + "." + v.symbol.Name
-	default:
-		return v.symbol.Name
+	s, name := v.symbol, v.symbol.Name
+	if s.Kind == Local {
+		return v.thread.Name + "." + cmp.Or(v.thread.qualified[s.slot], name)
 	}
+	cell, field := (slot-v.slot)/s.Stride(), (slot-v.slot)%s.Stride()-1
+	if s.Size > 0 {
+		name = subscripted(name, cell)
+	}
+	if field >= 0 {
+		name += "." + strconv.Itoa(1+field/s.Fields) + "." + strconv.Itoa(1+field%s.Fields)
+	}
+	return name
 }
 
 func subscripted(name string, index int) string { return name + "[" + strconv.Itoa(index) + "]" }

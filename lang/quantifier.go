@@ -23,16 +23,16 @@ func (t *Thread) Bind(bound *Symbol, v Value) *Thread {
 	return &view
 }
 
-// bounds evaluates a Range that is fixed.
-func (t *Thread) bounds(r *Expr) (low, high int64, ok bool) {
-	x, y := t.Eval(r.X, nil), t.Eval(r.Y, nil)
+// bounds evaluates a Range.
+func (t *Thread) bounds(r *Expr, s State) (low, high int64, ok bool) {
+	x, y := t.Eval(r.X, s), t.Eval(r.Y, s)
 	return int64(x.n), int64(y.n), x.kind == intKind && y.kind == intKind
 }
 
 // quantify evaluates a quantifier. It also returns the view in which it evaluated
 // its last term, or nil if the bounds are not integers.
 func (t *Thread) quantify(e *Expr, s State, visit func(slot int)) (total Value, last *Thread) {
-	low, high, ok := t.bounds(e.X)
+	low, high, ok := t.bounds(e.X, s)
 	if !ok {
 		return Null(), nil
 	}

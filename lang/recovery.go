@@ -20,6 +20,8 @@ type recovery struct {
 	lastError int
 
 	doubtsBlocks bool
+	// doubtedBlocks is set if they were in doubt anywhere.
+	doubtedBlocks bool
 	// misplaced holds complaints that stand only if the blocks turn out to match.
 	misplaced diagnostics
 	// brokenLines holds the lines with an error, in order.
@@ -89,9 +91,10 @@ func mayAffectBlocks(line string) bool {
 		case tAssign, tEq, tAssert, tAwait, tConst, tArray, tExclusive, tSemicolon:
 			isSimple = true
 		case tName:
-			if isCloserWord(line[t.Start:t.End]) {
+			if t.word >= tFi || t.word == tSelect || t.word == tCase || t.word == tProcedure || t.word == tFor && count == 1 {
 				return true
 			}
+			isSimple = isSimple || t.word != tEOF
 		}
 	}
 	return !isSimple || count == 1 || parentheses != 0
@@ -124,7 +127,7 @@ func (p *parser) reportMismatch(span Span, message string) {
 		p.diagnostics.add(Diagnostic{Code: SyntaxError, Span: span, Message: message})
 	}
 	p.doubtsBlocks = true
-	if !p.at(tThread) {
+	if !p.at(tThread) && !p.atTopLevelHeader() {
 		p.quiet, p.lastError = true, p.tok.Start
 		p.breakLine(p.tok.Start)
 	}
@@ -144,6 +147,7 @@ func (p *parser) settleBlocks() {
 			p.diagnostics.add(d)
 		}
 	}
+	p.doubtedBlocks = p.doubtedBlocks || p.doubtsBlocks
 	p.misplaced, p.doubtsBlocks = nil, false
 }
 

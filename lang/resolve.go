@@ -2,57 +2,93 @@ package lang
 
 import (
 	"fmt"
-
-	"golang.org/x/text/unicode/norm"
+	"slices"
 
 	"zipperlang/internal/prose"
 )
 
-// A resolver binds each name to its Symbol and gives each variable a slot.
-// Declarations come first, since their order among the statements is free.
+// A resolver binds each name to its Symbol, gives each variable a slot, gives
+// each call its copy of the body, and refuses what stands where it may not.
+//
+// Declarations come first, since their order among the statements is free. Then
+// come the threads in order, and last what speaks of them. A procedure is resolved
+// once as written, where a var parameter may be anything, and again in each copy,
+// where it is the argument.
 type resolver struct {
 	program     *Program
 	diagnostics *diagnostics
 	settings    []Setting
-	globals     map[string]*Symbol
-	locals      map[string]*Symbol // of the thread being resolved
-	threadNames map[string]bool
+	doubts
 
-	// What a syntax error may have hidden is not complained of again.
-	brokenLines []Span
-	inDoubt     map[string]bool
-	lostName    bool
-	sawAllText  bool
+	globals    map[string]*Symbol
+	labels     map[string]*Symbol
+	procedures map[string]*procedure
+	threads    map[string]*body
+	*body      // the one being resolved
 
-	arrayCells, threadCount, localSlots int
+	recursive map[Span]bool    // the names of the calls that are refused as recursion
+	changed   map[*Symbol]bool // the written parameters that their body may assign
+	lostCall  bool             // some call has no copy
+	aliases   []*Symbol
+	// firstMessages holds the send or receive that set a channel's number of fields.
+	firstMessages map[*Symbol]*Stmt
+	// These are judged once all declarations and statements are known.
+	uses       []*Expr // the names that follow "use"
+	progresses []*Stmt
+	// mayBeClock is the one place in the current expression where a clock may stand.
+	mayBeClock *Expr
+
+	// What has been spent of the limits.
+	arrayCells, objectSlots, threadCount, localSlots, copied, unrolled int
+}
+
+// doubts holds what a syntax error may have hidden, which is not complained of again.
+type doubts struct {
+	brokenLines  []Span
+	inDoubt      map[string]bool
+	lostName     bool
+	sawAllText   bool
+	trustsBlocks bool
 }
 
 func (r *resolver) resolve(parts topLevel) {
-	program := r.program
-	r.globals, r.threadNames = map[string]*Symbol{}, map[string]bool{}
+	r.globals, r.labels, r.threads = map[string]*Symbol{}, map[string]*Symbol{}, map[string]*body{}
+	r.firstMessages, r.body = map[*Symbol]*Stmt{}, newBody(nil)
 	r.declareAll()
-	program.Threads = append(program.Threads, &Thread{Name: "main", Phase: Setup, Body: parts.setup})
-	r.statements(parts.setup)
-	for _, d := range program.Decls {
-		if d.Kind == ThreadDecl {
-			r.thread(d)
-		}
-	}
+	r.declareProcedures()
+	r.part(&Thread{Name: "main", Phase: Setup, Body: parts.setup})
+	r.eachDecl(r.thread, ThreadDecl)
 	if parts.final != nil {
-		program.Threads = append(program.Threads, &Thread{Name: "final", Phase: Final, Body: parts.final})
-		r.statements(parts.final)
+		r.part(&Thread{Name: "final", Phase: Final, Body: parts.final})
 	}
-	for _, d := range program.Decls {
-		if d.Kind == ExclusiveDecl {
-			r.exclusive(d)
-		}
-	}
+	r.eachDecl(r.resolveUncalled, ProcedureDecl)
+	r.eachDecl(r.exclusive, ExclusiveDecl)
+	r.eachDecl(r.property, InvariantDecl, PropertyDecl)
+	r.eachDecl(r.allocateChannel, ChannelDecl)
+	r.completeAliases()
+	r.eachDecl(r.refuseProcedureAsValue, ProcedureDecl)
+	r.judgeTime()
 	r.applySettings()
 }
 
+func (r *resolver) eachDecl(visit func(*Decl), kinds ...DeclKind) {
+	for _, d := range r.program.Decls {
+		if slices.Contains(kinds, d.Kind) {
+			r.body = newBody(d)
+			visit(d)
+		}
+	}
+}
+
 func (r *resolver) errorf(span Span, format string, args ...any) {
-	if r.sawAllText && !r.diagnostics.isFull() && !overlaps(r.brokenLines, span.Start) {
-		r.diagnostics.add(Diagnostic{Code: NameError, Span: span, Message: fmt.Sprintf(format, args...)})
+	r.errorWithFix(span, nil, format, args...)
+}
+
+// errorWithFix speaks once of a place, though each copy of a procedure has it.
+func (r *resolver) errorWithFix(span Span, fix *Fix, format string, args ...any) {
+	isSaid := func(d Diagnostic) bool { return d.Span == span }
+	if r.sawAllText && !r.diagnostics.isFull() && !overlaps(r.brokenLines, span.Start) && !slices.ContainsFunc(*r.diagnostics, isSaid) {
+		r.diagnostics.add(Diagnostic{NameError, span, fmt.Sprintf(format, args...), fix})
 	}
 }
 
@@ -71,142 +107,23 @@ func (r *resolver) misdeclared(name *Expr, format string, args ...any) {
 	r.inDoubt[name.Symbol.Name] = true
 }
 
-// normalName makes names that look alike the same.
-func normalName(written string) string { return norm.NFC.String(written) }
-
-func (r *resolver) nameOf(e *Expr) string {
-	return normalName(r.program.Text[e.Span.Start:e.Span.End])
-}
-
-func (r *resolver) newSymbol(e *Expr, kind SymbolKind) *Symbol {
-	e.Symbol = &Symbol{Name: r.nameOf(e), Kind: kind, Definition: e.Span}
-	r.program.Symbols = append(r.program.Symbols, e.Symbol)
-	return e.Symbol
-}
-
-// allocate gives a Shared or Array its slots.
-func (r *resolver) allocate(s *Symbol, cells int, fill Value) {
-	p := r.program
-	s.slot = len(p.initial)
-	p.variables = append(p.variables, variable{slot: s.slot, symbol: s})
-	for range cells {
-		p.initial = append(p.initial, fill)
+// misplaced complains of where a statement stands, unless a missing "end" may be the cause.
+func (r *resolver) misplaced(span Span, format string, args ...any) {
+	if r.trustsBlocks {
+		r.errorf(span, format, args...)
 	}
 }
 
-// bind finds the symbol of a Name. An unknown name becomes a shared variable.
-func (r *resolver) bind(e *Expr) *Symbol {
-	written := r.program.Text[e.Span.Start:e.Span.End]
-	s := r.lookup(written)
-	if s == nil {
-		s = r.lookup(r.nameOf(e))
-	}
-	if s == nil {
-		s = r.newSymbol(e, Shared)
-		r.globals[s.Name] = s
-		r.allocate(s, 1, Value{})
-	}
-	e.Symbol, e.slot = s, int32(s.slot)
-	switch s.Kind {
-	case Shared:
-		e.home = inShared
-	case Local:
-		e.home = inLocal
-	case Constant:
-		if e.Value = s.Value; e.Span.Start < s.Definition.Start {
-			r.misdeclared(e, "%s is used before its `const`: move the declaration up")
-		}
-	}
-	return s
-}
-
-func (r *resolver) lookup(name string) *Symbol {
-	if len(r.locals) > 0 {
-		if s := r.locals[name]; s != nil {
-			return s
-		}
-	}
-	return r.globals[name]
-}
-
-func (r *resolver) statements(root *Stmt) {
-	for s := range root.All() {
-		if s.Target != nil {
-			r.target(s.Target)
-		}
-		r.expr(s.Expr)
+// limit speaks once: whatever follows the first excess is in excess too.
+func (r *resolver) limit(span Span, message string) {
+	if !slices.ContainsFunc(*r.diagnostics, isLimit) {
+		r.diagnostics.add(Diagnostic{Code: LimitError, Span: span, Message: message})
 	}
 }
 
-func (r *resolver) target(e *Expr) {
-	r.expr(e)
-	if e.Op != Name {
-		return
-	}
-	switch s := e.Symbol; s.Kind {
-	case Constant:
-		r.misused(e, "%s is a constant, so it cannot be assigned")
-	case ThreadIndex:
-		r.misused(e, "%s is the thread's index, a constant, so it cannot be assigned")
-	case Shared:
-		if !s.Assigned {
-			s.Assigned, s.Definition = true, e.Span
-		}
-	}
-}
+func (r *resolver) quote(span Span) string { return quote(r.program.Text, span) }
 
-func (r *resolver) expr(e *Expr) {
-	e.enter()
-	switch {
-	case e == nil:
-	case e.Op == Name:
-		if s := r.bind(e); s.Kind == Array {
-			r.misused(e, "%s is an array: name one cell, as in %s", prose.Code(s.Name+"[0]"))
-		}
-	case e.Op == Index:
-		r.array(e.X)
-		r.expr(e.Y)
-	case e.Op.isBinary():
-		first, operators := e.chain(make([]*Expr, 0, 4))
-		r.expr(first)
-		for i := len(operators) - 1; i >= 0; i-- {
-			r.expr(operators[i].Y)
-			operators[i].fold()
-		}
-	case e.X != nil:
-		r.expr(e.X)
-		r.expr(e.Y)
-		e.fold()
-	}
-}
-
-// fold computes an operator once and for all if its operands are constant.
-func (e *Expr) fold() {
-	switch {
-	case e.Op == Any || !e.X.Value.IsAssigned():
-	case e.Y == nil:
-		e.Value = e.Op.Apply(e.X.Value, Value{})
-	case e.Y.Value.IsAssigned():
-		e.Value = e.Op.Apply(e.X.Value, e.Y.Value)
-	}
-}
-
-func (r *resolver) array(name *Expr) {
-	if r.lookup(r.nameOf(name)) == nil {
-		s := r.newSymbol(name, Array)
-		r.globals[s.Name] = s
-		r.misdeclared(name, "the array %s is not declared: write %s", prose.Code("array "+s.Name+"[3] := 0"))
-	} else if s := r.bind(name); s.Kind != Array {
-		r.misdeclared(name, "%s is not an array: an array is declared as in %s", prose.Code("array "+s.Name+"[3] := 0"))
-	}
-}
-
-func (r *resolver) exclusive(d *Decl) {
-	for _, name := range d.Names {
-		if s := r.bind(name); s.Kind == Constant {
-			r.misused(name, "%s is a constant; only a variable or an array can be `exclusive`")
-		} else {
-			s.Exclusive = true
-		}
-	}
+// wordAt returns the span of the word that begins a statement or declaration.
+func (r *resolver) wordAt(span Span) Span {
+	return Span{span.Start, span.Start + wordLength(r.program.Text[span.Start:span.End])}
 }

@@ -158,6 +158,9 @@ func (s *scanner) scanToken() tokenKind {
 			return sign.kind
 		}
 	}
+	if rest[0] == '"' {
+		return s.scanText()
+	}
 	if length := wordLength(rest); length > 0 {
 		s.offset += length
 		if first, _ := utf8.DecodeRuneInString(rest); !unicode.IsDigit(first) {
@@ -173,6 +176,17 @@ func (s *scanner) scanToken() tokenKind {
 	_, size := utf8.DecodeRuneInString(rest)
 	s.offset += size
 	return tIllegal
+}
+
+// scanText reads "text", which has no escapes. A quote without a partner on its line is illegal.
+func (s *scanner) scanText() tokenKind {
+	s.offset++
+	length := strings.IndexAny(s.text[s.offset:], "\"\r\n")
+	if length < 0 || s.text[s.offset+length] != '"' {
+		return tIllegal
+	}
+	s.offset += length + 1
+	return tText
 }
 
 // wordLength lets combining marks continue a word: a decomposed accent is one,

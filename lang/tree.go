@@ -56,10 +56,11 @@ const (
 // A Stmt is a node of the syntax tree.
 type Stmt struct {
 	Kind StmtKind
-	// Local marks an Assign or Choose written with "local".
+	// Local marks an Assign, Choose or Call written with "local".
 	Local bool
 	// Implicit marks an Empty that nobody wrote: an empty block, a missing
-	// else, or the stand-in for a statement that could not be read.
+	// else, or the stand-in for a statement that could not be read. It also
+	// marks a Next, a Resume, and the Return at the end of a procedure.
 	Implicit bool
 	Span     Span
 	// Target is a Name or an Index.
@@ -131,6 +132,14 @@ type Expr struct {
 // tallHeight is the height from which not even Eval recurses along a chain.
 const tallHeight = 32
 
+// measure sets the height of an operator from those of its operands.
+func (e *Expr) measure() {
+	if e.height = e.X.height; e.Y != nil {
+		e.height = max(e.height, e.Y.height)
+	}
+	e.height = min(e.height+1, tallHeight)
+}
+
 // enter begins each function that recurses on an expression.
 func (e *Expr) enter() {
 	if e != nil && e.height == tallHeight {
@@ -183,6 +192,12 @@ type Decl struct {
 	// Params holds Name expressions.
 	Params []*Expr
 	Daemon bool
+
+	fifo bool
+	// Of a procedure: whether an error may have hidden parameters, how deeply its body nests, and its "end".
+	lostParams bool
+	depth      int
+	end        Span
 }
 
 // All yields s and every statement in it in preorder, the inside of atomic
