@@ -107,9 +107,16 @@ func TestClosureSizeLimit(t *testing.T) {
 	}
 }
 
+// generated returns as many programs from each of the two generators.
+func generated(t *testing.T, count uint64) (programs []*lang.Program) {
+	for seed := range count {
+		programs = append(programs, parse(t, randprog.Concurrent(seed)), parse(t, randprog.Mixed(seed)))
+	}
+	return programs
+}
+
 func TestEdgesNearANode(t *testing.T) {
-	for seed := range uint64(200) {
-		program := parse(t, randprog.Concurrent(seed))
+	for seed, program := range generated(t, 200) {
 		for thread, g := range graphs(t, program, automaton.ZipperView) {
 			for id, c := range automaton.StmtToTA(program.Threads[thread].Body).Nodes {
 				in := slices.DeleteFunc(slices.Clone(g.Edges), func(e automaton.Transition) bool { return e.To != id })
@@ -142,12 +149,13 @@ type marker struct {
 }
 
 func (k *marker) follow(step zipper.Step) bool {
-	taken := automaton.Transition{Rule: step.Rule}
-	if k.View == automaton.FlowView && !step.From.IsVisible() || k.View == automaton.ClosedView && taken.IsSilent() {
+	taken := automaton.Transition{Rule: step.Rule, Stmt: step.Stmt}
+	if step.Rule == zipper.STick || k.View == automaton.FlowView && !step.From.IsVisible() || k.View == automaton.ClosedView && taken.IsSilent() {
 		return true
 	}
 	for _, e := range k.Out(k.node) {
-		if e.Rule == step.Rule && e.Stmt == step.From.Loc.Stmt {
+		// Equal edges of the closed view are one, which has one of their statements.
+		if e.Rule == step.Rule && e.Stmt == step.Stmt || k.View == automaton.ClosedView && e.To == step.To.Node() && e.Action() == taken.Action() {
 			k.node = e.To
 			return true
 		}
@@ -159,14 +167,16 @@ func (k *marker) agreesWith(c zipper.SyntConfig) bool {
 	if k.View == automaton.ClosedView {
 		return slices.ContainsFunc(k.Nodes, func(n automaton.Node) bool { return n.ID == k.node && slices.Contains(n.Members(), c.Node()) })
 	}
-	return k.node == c.Node() || k.View == automaton.FlowView && !c.IsVisible()
+	if k.View == automaton.FlowView {
+		c = c.Settled()
+	}
+	return k.node == c.Node()
 }
 
-// The theorems carry over to the added leaves and to threads.
+// The theorems carry over to the added statements and to threads.
 func TestConcurrentRunsArePathsOfEveryView(t *testing.T) {
-	for seed := range uint64(300) {
-		program := parse(t, randprog.Concurrent(seed))
-		result := zipper.Run(t.Context(), zipper.NewMachine(program), zipper.RunOptions{Seed: seed, MaxSteps: 300})
+	for seed, program := range generated(t, 300) {
+		result := zipper.Run(t.Context(), zipper.NewMachine(program), zipper.RunOptions{Seed: uint64(seed), MaxSteps: 300})
 		for _, view := range views {
 			var markers []marker
 			for _, g := range graphs(t, program, view) {

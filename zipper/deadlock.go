@@ -48,7 +48,7 @@ func (m *Machine) Deadlock() Deadlock {
 
 // waitOf returns the fault of a blocked thread, and the thread that it waits for or -1.
 func (m *Machine) waitOf(thread int, ahead map[use][]int) (fault *Fault, other int) {
-	e := explainer{m, m.program.Threads[thread]}
+	e := m.explainer(thread)
 	m.writes = m.writes[:0]
 	_, _, o := m.step(e.thread, m.at[thread], 0)
 	defer m.rollBack(0)

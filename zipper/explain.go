@@ -13,6 +13,12 @@ import (
 type explainer struct {
 	*Machine
 	thread *lang.Thread
+	// observes marks the thread as the observer of an invariant.
+	observes bool
+}
+
+func (m *Machine) explainer(thread int) explainer {
+	return explainer{Machine: m, thread: m.program.Threads[thread]}
 }
 
 func (e explainer) eval(x *lang.Expr) lang.Value { return e.thread.Eval(x, e.state) }
@@ -26,28 +32,47 @@ func (e explainer) slot(place *lang.Expr) int {
 func (e explainer) name(slot int) string { return prose.Code(e.program.SlotName(slot)) }
 
 func (e explainer) whyFalse(cond *lang.Expr) string {
-	part := e.falsePart(cond)
+	part, values := e.falsePart(cond)
 	message := prose.Code(part.String()) + " is false"
 	if part.Op != lang.Name {
-		message += e.values(part)
+		message += values
 	}
 	return message
 }
 
-// falsePart narrows a false conjunction to its first false conjunct.
-func (e explainer) falsePart(cond *lang.Expr) *lang.Expr {
-	for cond.Op == lang.And {
-		if e.eval(cond.X) == lang.Bool(false) {
+// falsePart narrows a false conjunction or forall to its first false term, and lists its values.
+func (e explainer) falsePart(cond *lang.Expr) (part *lang.Expr, values string) {
+	var bound []binding
+	for cond.Op == lang.And || cond.Op == lang.Forall {
+		if cond.Op == lang.Forall {
+			bound = append(bound, e.counterexample(cond))
+			e.thread, cond = e.thread.Bind(cond.Symbol, bound[len(bound)-1].value), cond.Y
+		} else if e.eval(cond.X) == lang.Bool(false) {
 			cond = cond.X
 		} else {
 			cond = cond.Y
 		}
 	}
-	return cond
+	return cond, e.values(cond, bound...)
+}
+
+// A binding is a value of a quantifier's variable.
+type binding struct {
+	symbol *lang.Symbol
+	value  lang.Value
+}
+
+// counterexample returns the first value that makes a false forall so.
+func (e explainer) counterexample(forall *lang.Expr) binding {
+	n, last, _ := boundsOf(e.thread, forall.X, e.state)
+	for n < last && e.thread.Bind(forall.Symbol, lang.Int(n)).Eval(forall.Y, e.state) != lang.Bool(false) {
+		n++
+	}
+	return binding{forall.Symbol, lang.Int(n)}
 }
 
 // values lists the variables that x reads and the labels at which it finds threads, as " (a = 1, p at inside)".
-func (e explainer) values(x *lang.Expr) string {
+func (e explainer) values(x *lang.Expr, bound ...binding) string {
 	const most = 8
 	var parts []string
 	add := func(part string) {
@@ -56,7 +81,7 @@ func (e explainer) values(x *lang.Expr) string {
 		}
 	}
 	reader := e.thread
-	if reader == e.observer {
+	if e.observes {
 		reader = e.program.Observer(func(thread int, label *lang.Symbol) bool {
 			isAt := e.AtLabel(thread, label)
 			if isAt {
@@ -64,6 +89,10 @@ func (e explainer) values(x *lang.Expr) string {
 			}
 			return isAt
 		})
+	}
+	for _, b := range bound {
+		add(b.symbol.Name + " = " + b.value.String())
+		reader = reader.Bind(b.symbol, b.value)
 	}
 	reader.Reads(x, e.state, func(slot int) {
 		if len(parts) > most {

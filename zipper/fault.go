@@ -37,7 +37,7 @@ type Fault struct {
 func (f *Fault) Error() string { return f.Message }
 
 func (m *Machine) explain(thread int, o obstacle) *Fault {
-	e := explainer{m, m.program.Threads[thread]}
+	e := m.explainer(thread)
 	fault := &Fault{Kind: o.kind, Thread: thread, Stmt: o.stmt, Calls: m.callsAround(thread, o.stmt)}
 	if o.kind == Blocked {
 		fault.Message = e.whyBlocked(o.stmt)
@@ -51,7 +51,7 @@ func (m *Machine) explain(thread int, o obstacle) *Fault {
 }
 
 func (m *Machine) explainInvariant(invariant *lang.Decl) *Fault {
-	e, cond := explainer{m, m.Observer()}, invariant.Value
+	e, cond := explainer{m, m.Observer(), true}, invariant.Value
 	standIn := &lang.Stmt{Kind: lang.Assert, Span: invariant.Span, Expr: cond}
 	if e.eval(cond) != lang.Bool(false) {
 		return &Fault{Kind: Stuck, Stmt: standIn, Message: "stuck: " + e.wrongValue("the invariant", cond, "a Boolean")}

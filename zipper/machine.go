@@ -35,6 +35,11 @@ func NewMachine(p *lang.Program) *Machine {
 	return m
 }
 
+// stateOnly returns a machine without locations, which can perform a statement or word it.
+func stateOnly(p *lang.Program, s lang.State) *Machine {
+	return &Machine{layout: &layout{program: p}, state: s}
+}
+
 // Clone returns a machine in the same configuration.
 func (m *Machine) Clone() *Machine {
 	return &Machine{

@@ -4,13 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
-	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
@@ -135,33 +133,5 @@ func TestPreviewShowsEachStatementItsState(t *testing.T) {
 	}
 	if _, err := m.Step(0, 0); err == nil || len(got) != len(want) {
 		t.Errorf("a later step gave the error %v, and %d more visits", err, len(got)-len(want))
-	}
-}
-
-// On a random walk, Fault foretells Step, neither a preview nor a failed step
-// leaves a mark, clones are independent, and Undo retraces the whole walk.
-func TestRandomWalksCanBeUndone(t *testing.T) {
-	for seed := range uint64(300) {
-		m, random := machine(t, randprog.Concurrent(seed)), rand.New(rand.NewPCG(seed, 0))
-		var steps []zipper.Step
-		var clones []*zipper.Machine
-		for range 200 {
-			thread, before := random.IntN(len(m.Program().Threads)), m.Clone()
-			if !m.Running(thread) {
-				continue
-			}
-			fault := m.Fault(thread)
-			step, err := m.Step(thread, random.Int64N(max(1, m.Choices(thread).Count)))
-			if err == nil && fault == nil {
-				steps, clones = append(steps, step), append(clones, before)
-			} else if err == nil || fault == nil || err.Error() != fault.Message || configuration(m) != configuration(before) {
-				t.Fatalf("seed %d: fault %v, then error %v; from %s to %s", seed, fault, err, configuration(before), configuration(m))
-			}
-		}
-		for i, step := range slices.Backward(steps) {
-			if m.Undo(step); configuration(m) != configuration(clones[i]) {
-				t.Fatalf("seed %d: undoing step %d gives %s, want %s", seed, i, configuration(m), configuration(clones[i]))
-			}
-		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 // names in s, the state before its step: "wait(fork[2])" for "wait(fork[i + 1])"
 // or for a var parameter. A Resume is shown as the statement that it completes.
 func Resolved(p *lang.Program, s lang.State, thread int, stmt *lang.Stmt) string {
-	return explainer{&Machine{layout: &layout{program: p}, state: s}, p.Threads[thread]}.resolved(stmt)
+	return stateOnly(p, s).explainer(thread).resolved(stmt)
 }
 
 // Resolved is [Resolved] in the current state.

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"zipperlang/internal/tools/randprog"
 	"zipperlang/zipper"
 )
 
@@ -105,9 +104,12 @@ func TestCancel(t *testing.T) {
 // ways counts the steps that m could take next. A step that fails is one, a blocked one is not.
 func ways(m *zipper.Machine) (count int64) {
 	for thread := range m.Program().Threads {
-		if fault := m.Fault(thread); m.Running(thread) && (fault == nil || fault.Kind != zipper.Blocked) {
+		if m.Running(thread) && !m.Waits(thread) {
 			count += max(1, m.Choices(thread).Count)
 		}
+	}
+	if m.Leeway() > 0 {
+		count++
 	}
 	return count
 }
@@ -134,8 +136,8 @@ func replay(t *testing.T, m *zipper.Machine, result *zipper.Result) (repeatAt, p
 
 func TestRunsAgreeWithRememberingEveryConfiguration(t *testing.T) {
 	outcomes := map[zipper.Outcome]int{}
-	for seed := range uint64(1500) {
-		source := randprog.Concurrent(seed)
+	for seed := range uint64(3000) {
+		source := randomProgram(seed)
 		check := func(maxSteps int64) *zipper.Result {
 			m := machine(t, source)
 			result := zipper.Run(t.Context(), m, zipper.RunOptions{Seed: seed, MaxSteps: maxSteps})
@@ -156,7 +158,7 @@ func TestRunsAgreeWithRememberingEveryConfiguration(t *testing.T) {
 			}
 		}
 	}
-	if len(outcomes) != 6 || outcomes[zipper.OutcomeDiverges] < 50 {
+	if len(outcomes) != 7 || outcomes[zipper.OutcomeDiverges] < 50 {
 		t.Errorf("too few kinds of run: %v", outcomes)
 	}
 }

@@ -24,7 +24,8 @@ func (e explainer) awaited(s *lang.Stmt) (slot int, ok bool) {
 
 func (e explainer) whyBlocked(s *lang.Stmt) string {
 	if s.Kind == lang.Await {
-		return "waits for " + prose.Code(s.Expr.String()) + e.values(e.falsePart(s.Expr))
+		_, values := e.falsePart(s.Expr)
+		return "waits for " + prose.Code(s.Expr.String()) + values
 	}
 	if s.Kind == lang.Select {
 		return "waits for a case of its `select`: " + e.cases(s)
