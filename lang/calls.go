@@ -114,13 +114,14 @@ func (r *resolver) expand(s *Stmt, f *procedure, c context) {
 	d := s.Detail
 	declare := func(written *Symbol) *Expr {
 		name := r.borrow(r.newCopy(written), r.freeName(written.Name, f.name()))
-		d.Scope = append(d.Scope, name)
+		d.Scope, d.names = append(d.Scope, name), append(d.names, name.Symbol)
 		return name
 	}
 	for i, param := range f.decl.Params {
 		written, arg := param.Symbol, d.Args[i]
 		if written.ByReference {
 			r.copies[written] = r.newAlias(written, arg, r.keepPlace(d, arg))
+			d.names = append(d.names, r.copies[written])
 			continue
 		}
 		name := declare(written)

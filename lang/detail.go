@@ -24,7 +24,9 @@ type Detail struct {
 	// statement is left. That of a Call includes the scopes of the loops in its body.
 	Scope []*Expr
 
-	depth int // of the blocks around a Call
+	// Of a Call: the number of blocks around it, and its parameters and locals.
+	depth int
+	names []*Symbol
 }
 
 // A Binding fixes an operand for the rest of a statement.

@@ -87,6 +87,9 @@ func (e *Expr) placeSymbol() *Symbol {
 	return nil
 }
 
+// isScoped reports whether s is a Local that lives only as long as some statement.
+func (s *Symbol) isScoped() bool { return s.Hidden || s.counts || s.Origin != nil }
+
 func (k SymbolKind) isVariable() bool { return k == Shared || k == Local }
 
 func (k SymbolKind) isConstant() bool {

@@ -18,6 +18,7 @@ type resolver struct {
 	program     *Program
 	diagnostics *diagnostics
 	settings    []Setting
+	watching    bool // it resolves a debugger's expression, not a program
 	doubts
 
 	globals    map[string]*Symbol

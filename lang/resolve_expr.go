@@ -53,14 +53,21 @@ func (r *resolver) place(e *Expr, wanted SymbolKind) (name *Expr) {
 		r.expr(e.Y)
 		return e.X
 	}
-	s := r.bind(e)
-	if s.alias == nil || s.alias.cell == nil {
-		return e
+	if s := r.bind(e); e.becomeCell() {
+		return newName(s, e.Span)
 	}
-	name = newName(s, e.Span)
-	*e = Expr{Op: Index, Span: e.Span, Symbol: s, X: s.alias.cell.X, Y: s.alias.cell.Y}
+	return e
+}
+
+// becomeCell turns the Name of a var parameter into the Index that it stands for, if there is one.
+func (e *Expr) becomeCell() bool {
+	a := e.Symbol.alias
+	if a == nil || a.cell == nil {
+		return false
+	}
+	*e = Expr{Op: Index, Span: e.Span, Symbol: e.Symbol, X: a.cell.X, Y: a.cell.Y}
 	e.measure()
-	return name
+	return true
 }
 
 func (r *resolver) array(name *Expr, wanted SymbolKind) {
@@ -96,7 +103,7 @@ func (r *resolver) read(e *Expr) {
 	name := r.single(e, Shared)
 	switch {
 	case name == nil, !name.Symbol.Kind.isObject(), name.Symbol.Kind == Semaphore:
-	case name.Symbol.Kind == Clock && e == r.mayBeClock:
+	case name.Symbol.Kind == Clock && (e == r.mayBeClock || r.watching):
 	default:
 		r.refuseObjectAsValue(name)
 	}

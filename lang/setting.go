@@ -118,7 +118,7 @@ func (s *Symbol) whyNotSet(value Value) string {
 		return "the count of a semaphore is an integer from 0 up"
 	case s.Kind != Semaphore && s.Kind.isObject():
 		return "it is " + s.description() + ", which always starts the same"
-	case s.Hidden || s.counts || s.Origin != nil:
+	case s.isScoped():
 		return "it has a value only while its call or loop runs"
 	default:
 		return ""

@@ -61,7 +61,7 @@ func (r *resolver) bind(e *Expr) *Symbol {
 		r.allocate(s, Value{})
 	}
 	e.refer(s)
-	if s.Kind == Constant && e.Span.Start < s.Definition.Start {
+	if s.Kind == Constant && e.Span.Start < s.Definition.Start && !r.watching {
 		r.misdeclared(e, "%s is used before its `const`: move the declaration up")
 	}
 	return s
