@@ -25,7 +25,7 @@ func (f *family) member(index Value) *Thread {
 // Observer returns the thread that evaluates invariants and the atoms of
 // properties. It asks at whether a thread, by its place in Threads, is at a label.
 func (p *Program) Observer(at func(thread int, label *Symbol) bool) *Thread {
-	return &Thread{at: at}
+	return &Thread{program: p, at: at}
 }
 
 // Named returns the place in [Program.Threads] of the thread that ref, the X of

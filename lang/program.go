@@ -50,6 +50,7 @@ type Thread struct {
 	Body  *Stmt
 	Decl  *Decl // nil for main and final
 
+	program   *Program
 	index     Value
 	localBase int
 	hidden    [roles]*Symbol

@@ -7,6 +7,9 @@ import (
 
 // This file answers questions about a resolved tree.
 
+// Program returns the program that t belongs to.
+func (t *Thread) Program() *Program { return t.program }
+
 // Index returns the index of t in its family, or the zero Value if it has none.
 func (t *Thread) Index() Value { return t.index }
 

@@ -62,7 +62,7 @@ func (r *resolver) spendLocals(threads int, at Span) (fits bool) {
 // start adds a thread of the current body to the program, with slots of its own.
 func (r *resolver) start(t *Thread) {
 	p := r.program
-	t.localBase, t.hidden, t.qualified = len(p.initial), r.hidden, r.qualified
+	t.program, t.localBase, t.hidden, t.qualified = p, len(p.initial), r.hidden, r.qualified
 	for _, s := range r.slots {
 		p.variables = append(p.variables, variable{t.Slot(s), s, t})
 	}
