@@ -10,13 +10,18 @@ import (
 //go:embed *.zl
 var files embed.FS
 
-// names is the order in which a course would take the programs.
-var names = []string{
-	"paper-while", "paper-two-empties", "gcd",
-	"lost-update", "lost-update-locked", "unguarded-account",
-	"peterson", "peterson-swapped",
-	"philosophers-deadlock", "philosophers",
-	"readers-writers", "alternating-bit", "river-crossing",
+// groups is the order in which a course would take the programs.
+var groups = []struct {
+	title string
+	names []string
+}{
+	{"The paper", []string{"paper-statements", "paper-while", "paper-two-empties", "gcd"}},
+	{"Races", []string{"lost-update", "lost-update-locked", "unguarded-account"}},
+	{"Mutual exclusion", []string{"peterson", "peterson-swapped"}},
+	{"Locks and semaphores", []string{"philosophers-deadlock", "philosophers"}},
+	{"Monitors, readers and writers", []string{"readers-writers"}},
+	{"Messages", []string{"alternating-bit"}},
+	{"Puzzles", []string{"river-crossing"}},
 }
 
 // A Program is one example.
@@ -26,19 +31,23 @@ type Program struct {
 	// Title is the comment on the first line.
 	Title  string
 	Source string
+	// Group is the topic under which a menu lists it.
+	Group string
 }
 
-// All returns the examples, from the simplest on.
+// All returns the examples group by group, from the simplest on.
 func All() []Program {
-	all := make([]Program, len(names))
-	for i, name := range names {
-		data, err := files.ReadFile(name + ".zl")
-		if err != nil {
-			panic(err) // the files are part of the binary
+	var all []Program
+	for _, group := range groups {
+		for _, name := range group.names {
+			data, err := files.ReadFile(name + ".zl")
+			if err != nil {
+				panic(err) // the files are part of the binary
+			}
+			firstLine, _, _ := strings.Cut(string(data), "\n")
+			title := strings.TrimSpace(strings.TrimPrefix(firstLine, "//"))
+			all = append(all, Program{Name: name, Title: title, Source: string(data), Group: group.title})
 		}
-		firstLine, _, _ := strings.Cut(string(data), "\n")
-		title := strings.TrimSpace(strings.TrimPrefix(firstLine, "//"))
-		all[i] = Program{Name: name, Title: title, Source: string(data)}
 	}
 	return all
 }

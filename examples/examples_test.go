@@ -15,8 +15,8 @@ import (
 
 func ExampleAll() {
 	first := examples.All()[0]
-	fmt.Println(first.Name, "-", first.Title)
-	// Output: paper-while - The paper's while loop
+	fmt.Println(first.Group, "-", first.Name, "-", first.Title)
+	// Output: The paper - paper-statements - The paper's five statements
 }
 
 func parse(t *testing.T, source string) *lang.Program {

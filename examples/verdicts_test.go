@@ -36,6 +36,7 @@ func outcome(t *testing.T, source string) string {
 
 func TestVerdicts(t *testing.T) {
 	want := map[string]string{
+		"paper-statements":      "safe",
 		"paper-while":           "safe endless-loop",
 		"paper-two-empties":     "safe",
 		"gcd":                   "safe",
@@ -54,6 +55,12 @@ func TestVerdicts(t *testing.T) {
 		if got := outcome(t, example.Source); got != want[example.Name] {
 			t.Errorf("%s is %q, want %q", example.Name, got, want[example.Name])
 		}
+	}
+}
+
+func TestTheFirstExampleOpensWithoutAFinding(t *testing.T) {
+	if got := outcome(t, examples.All()[0].Source); got != "safe" {
+		t.Errorf("it is %q", got)
 	}
 }
 

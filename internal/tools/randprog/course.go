@@ -32,7 +32,7 @@ type Features struct {
 const LargestBound = 4
 
 // Course returns a valid program with threads and a small state space, which is
-// finite but for its clocks. About half of them have no error.
+// finite but for its clocks. Most have no error.
 func Course(seed uint64, features Features) string {
 	if features.Time {
 		features.Progress, features.Properties = false, false
@@ -140,7 +140,7 @@ func (c *course) declarations(text string) string {
 		mentioned[name] = true
 	}
 	exclusive := ""
-	if c.chance(5 + c.riskPercent) {
+	if c.chance(10 + c.riskPercent) {
 		exclusive = "exclusive " + c.oneOf("x", "a", "y")
 	}
 	parts := []string{"const K := 2", "array a[3] := 0", exclusive, "x := 0", "y := 1", "b := false"}
@@ -194,6 +194,9 @@ func (c *course) writeThreads() string {
 	}
 	if c.Synchronisation && c.chance(55) {
 		c.addHandshake()
+	}
+	if c.Time && c.chance(30) {
+		c.addBusTraffic()
 	}
 	var texts []string
 	for _, t := range c.threads {

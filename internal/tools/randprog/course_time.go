@@ -15,6 +15,17 @@ func (c *course) use() string {
 	return "use " + c.oneOf("bus", "lanes["+c.index()+"]", "lanes["+c.fixedIndex()+"]") + " for " + c.oneOf(c.length(), c.length(), "0")
 }
 
+// addBusTraffic lets every thread use one resource, each after a pause of its own.
+func (c *course) addBusTraffic() {
+	for n, t := range c.threads {
+		pause := "delay " + c.oneOf(c.length(), strconv.Itoa(2*n))
+		if t.members > 1 {
+			pause = "delay " + c.oneOf("2 * i", "i", "i..2 * i")
+		}
+		c.insert(t, lines(pause, "use bus for "+c.oneOf("1", "1", "0..1", "1..K")))
+	}
+}
+
 func (c *course) clock() string {
 	if c.plan != nil && c.plan.members == 2 && c.chance(50) {
 		return "watches[i]"
