@@ -104,7 +104,7 @@ func (m *Machine) perform(t *lang.Thread, s *lang.Stmt, choice int64) (Rule, obs
 // or Case, whose steps change no state of their own.
 func Successors(t *lang.Thread, action *lang.Stmt, s lang.State) iter.Seq[lang.State] {
 	return func(yield func(lang.State) bool) {
-		m := stateOnly(programOf(t), slices.Clone(s))
+		m := stateOnly(t.Program(), slices.Clone(s))
 		for choice := range m.choicesAt(t, action).Count {
 			// Only the fault of a select depends on the choice.
 			if _, fault := m.perform(t, action, choice); fault.stmt != nil || !yield(slices.Clone(m.state)) {
