@@ -50,6 +50,7 @@ type Document struct {
 	lines    func() *lang.Lines
 	revision func() string
 	graphs   graphCache
+	states   stateCache
 }
 
 // NewDocument returns the document for a text, with settings for its constants

@@ -29,6 +29,9 @@ func (d *Document) siteAt(offset int) (at site, isCode bool) {
 		if t.Span.Start >= offset {
 			break
 		}
+		if t.Class == lang.KeywordToken && lang.IsName(text) {
+			t.Class = lang.NameToken // the parser's view of a half-typed statement is no guide
+		}
 		switch at.word = Span(t.Span); {
 		case t.Class == lang.CommentToken:
 			if runsToLineEnd := text[0] == '#' || text[1] == '/'; offset < t.Span.End || offset == t.Span.End && runsToLineEnd {
@@ -71,7 +74,7 @@ func (at site) follows(texts ...string) bool {
 	// A word that is not reserved is a keyword only at the start of a statement, or where it must be an operator.
 	switch word := at.back(0); word {
 	case "at", "implies", "until", "leadsto", "holds":
-		return len(at.before) > 1 && at.endsOperand(at.before[1]) && at.back(1) != at.opener || at.back(1) == at.opener && !isKeyword()[at.opener]
+		return len(at.before) > 1 && at.endsOperand(at.before[1]) && at.back(1) != at.opener
 	case "always", "eventually":
 		return at.opener == "property"
 	case "var":

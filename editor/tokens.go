@@ -1,8 +1,8 @@
 package editor
 
 import (
+	"slices"
 	"strings"
-	"sync"
 
 	"zipperlang/lang"
 )
@@ -69,7 +69,7 @@ func (d *Document) kindOfToken(t lang.Token) TokenKind {
 	case lang.TextToken:
 		return StringToken
 	case lang.NameToken:
-		if isKeyword()[d.tokenText(t)] {
+		if slices.Contains([]string{"fi", "od", "done"}, d.tokenText(t)) {
 			return KeywordToken
 		}
 		return VariableToken
@@ -81,11 +81,3 @@ func (d *Document) kindOfToken(t lang.Token) TokenKind {
 	}
 	return ""
 }
-
-var isKeyword = sync.OnceValue(func() map[string]bool {
-	words := map[string]bool{}
-	for _, keyword := range lang.Keywords() {
-		words[keyword.Word] = true
-	}
-	return words
-})
