@@ -42,6 +42,8 @@ type Document struct {
 	locations func() [][]*zipper.Loc
 	// sequenceEnds holds, for each Seq, the last statement in it.
 	sequenceEnds func() map[*lang.Stmt]*lang.Stmt
+	// innermostCalls holds, for each location in a copy of a procedure, its call.
+	innermostCalls func() map[*zipper.Loc]*lang.Stmt
 	// localSlots holds the slots of each written local variable, in all threads and calls.
 	localSlots func() map[*lang.Symbol][]int
 	scopes     func() written.Scopes
@@ -61,6 +63,7 @@ func NewDocument(text string, settings ...lang.Setting) *Document {
 	d.lines = sync.OnceValue(func() *lang.Lines { return lang.NewLines(text) })
 	d.locations = sync.OnceValue(func() [][]*zipper.Loc { return locationsOf(d.program()) })
 	d.sequenceEnds = sync.OnceValue(d.findSequenceEnds)
+	d.innermostCalls = sync.OnceValue(d.findInnermostCalls)
 	d.localSlots = sync.OnceValue(d.findLocalSlots)
 	d.scopes = sync.OnceValue(func() written.Scopes { return written.ScopesOf(d.program()) })
 	d.slips = sync.OnceValue(func() []slips.Slip { return slips.Find(d.program()) })
@@ -94,6 +97,20 @@ func (d *Document) findSequenceEnds() map[*lang.Stmt]*lang.Stmt {
 		}
 	}
 	return ends
+}
+
+func (d *Document) findInnermostCalls() map[*zipper.Loc]*lang.Stmt {
+	calls := map[*zipper.Loc]*lang.Stmt{}
+	for thread := range d.bodies() {
+		for _, l := range d.locations()[thread][1:] {
+			if parent := l.Path.Parent; parent.Stmt.Kind == lang.Call {
+				calls[l] = parent.Stmt
+			} else if call := calls[parent]; call != nil {
+				calls[l] = call
+			}
+		}
+	}
+	return calls
 }
 
 // Text returns the text.

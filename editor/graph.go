@@ -9,6 +9,7 @@ import (
 	"zipperlang/automaton"
 	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
+	"zipperlang/lang"
 	"zipperlang/zipper"
 )
 
@@ -34,6 +35,11 @@ type Graph struct {
 	Edges []Edge `json:"edges"`
 	// Total counts the nodes of the whole automaton.
 	Total int `json:"total"`
+	// Threads holds those that have this very graph, and Family their heading if they are one: "p[i in 0..2]".
+	Threads []string `json:"threads"`
+	Family  string   `json:"family,omitempty"`
+	// Empty marks a main with no statement.
+	Empty bool `json:"empty,omitempty"`
 }
 
 // A Node is a node of a [Graph].
@@ -51,6 +57,10 @@ type Node struct {
 	MoreMembers bool  `json:"moreMembers,omitempty"`
 	// Cut marks a node with neighbours that are left out.
 	Cut bool `json:"cut,omitempty"`
+	// Invariant bounds the stay in a delay: "elapsed <= 5".
+	Invariant string `json:"invariant,omitempty"`
+	// Call is the one in whose copy of a procedure the node lies.
+	Call string `json:"call,omitempty"`
 }
 
 // An Edge is an edge of a [Graph].
@@ -63,6 +73,10 @@ type Edge struct {
 	// Action is empty for a silent edge. It and Guard are abridged when long.
 	Action string `json:"action,omitempty"`
 	Guard  string `json:"guard,omitempty"`
+	// Reset starts the clock of a delay: "elapsed := 0".
+	Reset string `json:"reset,omitempty"`
+	// Branch marks one of several edges that leave a node.
+	Branch bool `json:"branch,omitempty"`
 }
 
 // edgeID takes the zero Rule in the closed view, where the ends alone tell edges apart.
@@ -72,6 +86,14 @@ func edgeID(from, to int, rule zipper.Rule) string {
 		id += "-" + rule.String()
 	}
 	return id
+}
+
+// stepID returns the id of the edge between two nodes of a view that stands for a step.
+func stepID(view automaton.View, from, to int, step zipper.Step) string {
+	if view == automaton.ClosedView {
+		return edgeID(from, to, 0)
+	}
+	return edgeID(from, to, step.Rule)
 }
 
 const (
@@ -102,6 +124,7 @@ func (d *Document) Graph(request GraphRequest) (*Graph, error) {
 		return nil, err
 	}
 	g := &Graph{Thread: d.program().Threads[thread].Name, View: view, Initial: source.Initial, Total: source.total, Edges: []Edge{}}
+	d.nameThreads(g, d.program().Threads[thread])
 	shown := source.neighbourhood(request.Around, request.MaxNodes)
 	if shown == nil {
 		g.Nodes, g.Edges = make([]Node, 0, len(source.Nodes)), make([]Edge, 0, len(source.Edges))
@@ -114,13 +137,28 @@ func (d *Document) Graph(request GraphRequest) (*Graph, error) {
 		node := d.graphNode(thread, view, n)
 		node.Cut = shown != nil && slices.ContainsFunc(source.neighbours(n.ID), isHidden) || source.cut[n.ID]
 		g.Nodes = append(g.Nodes, node)
-		for _, t := range source.Out(n.ID) {
+		out := source.Out(n.ID)
+		for _, t := range out {
 			if !isHidden(t.To) {
-				g.Edges = append(g.Edges, graphEdge(view, t))
+				edge := graphEdge(view, t)
+				edge.Branch = len(out) > 1
+				g.Edges = append(g.Edges, edge)
 			}
 		}
 	}
 	return g, nil
+}
+
+func (d *Document) nameThreads(g *Graph, t *lang.Thread) {
+	for _, other := range d.program().Threads {
+		if other.Body == t.Body {
+			g.Threads = append(g.Threads, other.Name)
+		}
+	}
+	if t.Decl != nil && t.Decl.Index != nil {
+		g.Family = prose.Abridge(t.Decl.Names[0].String()+familyRange(t.Decl), wording.LongestLabel)
+	}
+	g.Empty = t.Phase == lang.Setup && t.Body.Implicit
 }
 
 func (d *Document) graphSubject(request GraphRequest) (thread int, view automaton.View, err error) {
@@ -148,13 +186,17 @@ func (d *Document) graphNode(thread int, view automaton.View, n automaton.Node) 
 	if view == automaton.FlowView && node.Final {
 		node.Text = "(end)"
 	}
+	node.Invariant = prose.Abridge(n.Invariant(), wording.LongestLabel)
+	if call := d.innermostCalls()[l]; call != nil {
+		node.Call = wording.Label(call)
+	}
 	return node
 }
 
 func graphEdge(view automaton.View, t automaton.Transition) Edge {
 	edge := Edge{
 		ID: edgeID(t.From, t.To, t.Rule), From: t.From, To: t.To, Rule: t.Rule.String(),
-		Action: prose.Abridge(t.Action(), wording.LongestLabel), Guard: prose.Abridge(t.Guard(), wording.LongestLabel),
+		Action: prose.Abridge(t.Action(), wording.LongestLabel), Guard: prose.Abridge(t.Guard(), wording.LongestLabel), Reset: t.Reset(),
 	}
 	if view == automaton.ClosedView {
 		edge.ID = edgeID(t.From, t.To, 0)

@@ -18,7 +18,7 @@ func (d *Document) describeWritten(place placed, procedure *lang.Decl) []Section
 	}
 	copies := d.copiesOf(place.Stmt)
 	if len(copies) == 0 {
-		title := constructor(place.Stmt) + " with no nodes: no call outside atomic leads here"
+		title := constructor(place.Stmt) + " in a procedure, without nodes: only a call outside atomic makes those"
 		return []Section{{Title: title, Lines: []string{statementText(place.Stmt)}, Source: true}}
 	}
 	return append(d.describeStatement(copies[0]), listSection("A copy for each call", len(copies), func(i int) string {
@@ -37,12 +37,28 @@ func (d *Document) describeStatement(place placed) []Section {
 	} else if t.Phase == lang.Final {
 		title += " in the final part"
 	}
-	return []Section{
+	sections := []Section{
 		{Title: title + ", from " + before.String() + " to " + after.String(), Lines: []string{statementText(l.Stmt)}, Source: true},
 		{Title: "Edges", Lines: edgeLines(l)},
 		{Title: "Zipper path", Lines: []string{pathTerm(l.Path)}},
 		{Title: "τ-closure", Lines: []string{closureLine(before), closureLine(after)}},
 	}
+	if l.Stmt.Kind == lang.Delay || l.Stmt.Kind == lang.Use {
+		sections = slices.Insert(sections, 1, timedAutomaton(l))
+	}
+	return sections
+}
+
+func timedAutomaton(delay *zipper.Loc) Section {
+	resume, _ := delay.Children()
+	waiting := zipper.SyntConfig{Loc: resume, Before: true}
+	in, out := automaton.EdgesIn(waiting)[0], automaton.EdgesOut(waiting)[0]
+	invariant := automaton.Node{ID: waiting.Node(), Stmt: resume.Stmt}.Invariant()
+	return Section{Title: "Timed automaton", Lines: align([][]string{
+		{zipper.NodeName(in.From) + " → " + waiting.String(), "reset", in.Reset()},
+		{waiting.String(), "invariant", prose.Abridge(invariant, wording.LongestLabel)},
+		{waiting.String() + " → " + zipper.NodeName(out.To), "guard", prose.Abridge(out.Guard(), wording.LongestLabel)},
+	})}
 }
 
 // statementText prints all of a statement only if that is cheap.

@@ -73,12 +73,7 @@ func (g *indexedGraph) edgesAmong(nodes map[int]bool) (count int) {
 // the nodes nearest in the source to around, and the edges among them.
 func closedWindow(locations []*zipper.Loc, around, maxNodes int) *indexedGraph {
 	const widest = 32 // each node may cost a walk over the whole program
-	starts := []zipper.SyntConfig{{Loc: locations[0], Before: true}}
-	for _, l := range locations {
-		if automaton.ActionOf(zipper.SyntConfig{Loc: l, Before: true}) != nil {
-			starts = append(starts, zipper.SyntConfig{Loc: l})
-		}
-	}
+	starts := closureStarts(locations)
 	total, width := len(starts), min(maxNodes, widest, len(starts))
 	centre := sort.Search(total, func(i int) bool { return starts[i].Node() >= around })
 	starts = starts[min(max(centre-width/2, 0), total-width):][:width]
@@ -89,14 +84,12 @@ func closedWindow(locations []*zipper.Loc, around, maxNodes int) *indexedGraph {
 		members, _ := automaton.ClosureOf(start, 2*len(locations))
 		for _, member := range members {
 			node.Closure.Members = append(node.Closure.Members, member.Node())
-			if automaton.ActionOf(member) == nil {
-				continue
-			}
-			t := automaton.EdgesOut(member)[0]
-			if t.From = node.ID; starts[0].Node() <= t.To && t.To <= starts[width-1].Node() {
-				g.Edges = append(g.Edges, t)
-			} else {
-				cut[node.ID] = true
+			for _, t := range slices.DeleteFunc(automaton.EdgesOut(member), automaton.Transition.IsSilent) {
+				if t.From = node.ID; starts[0].Node() <= t.To && t.To <= starts[width-1].Node() {
+					g.Edges = append(g.Edges, t)
+				} else {
+					cut[node.ID] = true
+				}
 			}
 		}
 		g.Nodes = append(g.Nodes, node)
@@ -110,4 +103,21 @@ func closedWindow(locations []*zipper.Loc, around, maxNodes int) *indexedGraph {
 	window := newIndexedGraph(g)
 	window.total, window.cut = total, cut
 	return window
+}
+
+// closureStarts returns, in order, the initial node and each one that an action leads to.
+func closureStarts(locations []*zipper.Loc) (starts []zipper.SyntConfig) {
+	isStart := make([]bool, 2*len(locations))
+	isStart[0] = true
+	for _, l := range locations {
+		for _, t := range automaton.EdgesOut(zipper.SyntConfig{Loc: l, Before: true}) {
+			isStart[t.To] = isStart[t.To] || !t.IsSilent()
+		}
+	}
+	for id, is := range isStart {
+		if is {
+			starts = append(starts, zipper.SyntConfig{Loc: locations[id/2], Before: id%2 == 0})
+		}
+	}
+	return starts
 }

@@ -162,10 +162,11 @@ func (i *interview) graph() {
 		return
 	}
 	for _, n := range g.Nodes {
-		i.say("%s %s%s", n.Name, n.Text, flags(n.Members != nil, n.Members, n.Final, "final", n.Cut, "cut"))
+		i.say("%s %s%s", n.Name, n.Text, flags(n.Members != nil, n.Members, n.Final, "final", n.Cut, "cut",
+			n.Invariant != "", "while "+n.Invariant, n.Call != "", "in "+n.Call))
 		for _, e := range g.Edges {
 			if e.From == n.ID {
-				i.say("  %s%s", e.ID, flags(e.Guard != "", "["+e.Guard+"]", e.Action != "", e.Action))
+				i.say("  %s%s", e.ID, flags(e.Guard != "", "["+e.Guard+"]", e.Action != "", e.Action, e.Reset != "", "{"+e.Reset+"}"))
 			}
 		}
 	}

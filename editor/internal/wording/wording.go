@@ -21,8 +21,8 @@ const LongestLabel = 60
 
 // Label returns what the step from before s concerns: "x := 1", "while c", "a; …".
 func Label(s *lang.Stmt) string {
-	if s.Implicit && (s.Kind == lang.Empty || s.Kind == lang.Return) {
-		return "(" + s.Head() + ")"
+	if s.Implicit {
+		return "(" + prose.Abridge(s.Head(), LongestLabel-2) + ")"
 	}
 	return prose.Abridge(s.Head(), LongestLabel)
 }
