@@ -37,16 +37,19 @@ func (d *Document) describeStatement(place placed) []Section {
 	} else if t.Phase == lang.Final {
 		title += " in the final part"
 	}
-	sections := []Section{
-		{Title: title + ", from " + before.String() + " to " + after.String(), Lines: []string{statementText(l.Stmt)}, Source: true},
-		{Title: "Edges", Lines: edgeLines(l)},
-		{Title: "Zipper path", Lines: []string{pathTerm(l.Path)}},
-		{Title: "τ-closure", Lines: []string{closureLine(before), closureLine(after)}},
+	sections := []Section{{Title: title + ", from " + before.String() + " to " + after.String(), Lines: []string{statementText(l.Stmt)}, Source: true}}
+	// Beside an error, the parser may have left out the implicit parts of the statements beyond the paper's.
+	if d.Program() == nil && slices.ContainsFunc(d.locations()[place.thread], func(l *zipper.Loc) bool { return l.Stmt.Kind > lang.Atomic }) {
+		return sections
 	}
 	if l.Stmt.Kind == lang.Delay || l.Stmt.Kind == lang.Use {
-		sections = slices.Insert(sections, 1, timedAutomaton(l))
+		sections = append(sections, timedAutomaton(l))
 	}
-	return sections
+	return append(sections,
+		Section{Title: "Edges", Lines: edgeLines(l)},
+		Section{Title: "Zipper path", Lines: []string{pathTerm(l.Path)}},
+		Section{Title: "τ-closure", Lines: []string{closureLine(before), closureLine(after)}},
+	)
 }
 
 func timedAutomaton(delay *zipper.Loc) Section {
