@@ -55,12 +55,15 @@ func (m *Machine) locate(t *lang.Thread, s *lang.Stmt, place *lang.Expr) (int, o
 }
 
 func (m *Machine) assign(t *lang.Thread, s *lang.Stmt, place *lang.Expr, v lang.Value) obstacle {
-	slot, ok := t.Locate(place, m.state)
-	if !ok {
-		return obstacle{Stuck, s, place}
+	if place.Op == lang.Name { // the usual case, which cannot fail
+		m.write(t.Slot(place.Symbol), v)
+		return obstacle{}
 	}
-	m.write(slot, v)
-	return obstacle{}
+	slot, fault := m.locate(t, s, place)
+	if fault.stmt == nil {
+		m.write(slot, v)
+	}
+	return fault
 }
 
 func (m *Machine) write(slot int, v lang.Value) {
