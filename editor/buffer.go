@@ -64,6 +64,19 @@ func (b *Buffer) Session() (*Session, error) {
 	return b.session, err
 }
 
+// Look calls look with the session or, unless stepping, with one at the start
+// that is not kept. Look must not move it, keep it, or call the buffer. Its
+// error is returned, or else one for a text with errors.
+func (b *Buffer) Look(look func(s *Session, isStepping bool) error) error {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	s := b.sessionOrStart()
+	if s == nil {
+		return errNotAProgram
+	}
+	return look(s, b.session != nil)
+}
+
 func (b *Buffer) start() (err error) {
 	if b.session == nil {
 		b.session, err = b.doc.NewSession()
@@ -116,13 +129,15 @@ type Status struct {
 	Summary string        `json:"summary"`
 	// Position is nil unless stepping.
 	Position *Position `json:"position"`
+	// Report is nil until a search of this version has something to say.
+	Report *Report `json:"-"`
 }
 
 // Status returns the verdict and the position.
 func (b *Buffer) Status() Status {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	var status Status
+	status := Status{Report: b.report}
 	status.Verdict, status.Summary = b.verdict()
 	if b.session != nil {
 		status.Position = b.session.Position()

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"zipperlang/editor/internal/stepping"
-	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
 	"zipperlang/zipper"
 )
@@ -16,140 +15,131 @@ const (
 	messageVariables = 60
 )
 
-// markedThreads returns the threads to mark in the text: those that are running
-// or, once the program has finished, the last. The one to carry the state and
-// the way back is the focus.
-func (s *Session) markedThreads() (threads []int, focus int) {
+// focus returns the thread to follow: the current one or, if none can move, one that is to blame.
+func (s *Session) focus() int {
+	c := s.now()
+	if thread, canMove := s.run.Current(); canMove && c.Running(thread) {
+		return thread
+	}
+	if failure := c.Failure(); failure != nil {
+		return failure.Thread
+	}
+	if marked := s.markedThreads(); !slices.Contains(marked, c.Last.Thread) {
+		return marked[0]
+	}
+	return c.Last.Thread
+}
+
+// markedThreads returns the threads to mark in the text: those that are running or, at the end, the last.
+func (s *Session) markedThreads() (threads []int) {
 	for thread := range s.now().Trails {
 		if s.now().Running(thread) {
 			threads = append(threads, thread)
 		}
 	}
-	focus = s.now().Last.Thread
 	if len(threads) == 0 {
-		return []int{focus}, focus
+		return []int{s.now().Last.Thread}
 	}
-	if failure := s.now().Failure(); failure != nil && !s.run.HasFuture() {
-		return threads, failure.Thread
-	}
-	if !slices.Contains(threads, focus) {
-		focus = threads[0]
-	}
-	return threads, focus
+	return threads
 }
 
-// markerName returns "↓3", or "p[0] ↓3" in a program with threads.
-func (s *Session) markerName(thread int) string {
-	if len(s.now().Trails) == 1 {
-		return s.now().At(thread).String()
-	}
-	return s.threadName(thread) + " " + s.now().At(thread).String()
-}
-
-// A caption tells where a thread stands and why it cannot move. That of the focus adds the last rule and the state.
-type caption struct{ place, hindrance, progress, state string }
-
-func (s *Session) caption(thread int, isFocus bool, mostVariables int) caption {
-	c := caption{place: "▷ " + s.markerName(thread)}
+// markerName returns "▶ p[0]" for the focus, "▷ p[1]" for another, and no name in a program without threads.
+func (s *Session) markerName(thread int, isFocus bool) string {
+	name := "▷"
 	if isFocus {
-		c = caption{place: "▶ " + s.markerName(thread), progress: s.progress(thread), state: s.stateText(mostVariables)}
+		name = "▶"
 	}
-	switch status, message := s.now().Status(thread); {
-	case status == stepping.Finished:
-		c.place += " finished"
-	case status == stepping.Blocked && isFocus && s.now().Outcome() == zipper.OutcomeDeadlock:
-		c.hindrance = "deadlock: " + message
-	case status != stepping.Running:
-		c.hindrance = message
+	if len(s.now().Trails) > 1 {
+		name += " " + s.threadName(thread)
 	}
-	return c
+	return name
 }
 
-func (c caption) String() string {
-	return dotted(strings.TrimSpace(c.place+" "+c.hindrance), c.progress, c.state)
-}
-
-// halves go on either side of the controls, which a long text would push out of a narrow window.
-func (c caption) halves() (before, after string) {
-	return dotted(c.place, c.progress), dotted(c.hindrance, c.state)
-}
-
-func dotted(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
-}
-
-// progress returns "step 7 of 12: SAssign … SFalse".
-func (s *Session) progress(focus int) string {
+// standing says where a thread stands and why it cannot move: "▶ p ↓3 waits for `x > 0` (x = 0)".
+func (s *Session) standing(thread int, isFocus bool) string {
 	c := s.now()
-	text := "step " + prose.Number(c.Steps)
-	if s.run.HasFuture() {
-		text += " of " + prose.Number(s.run.Length())
+	text := s.markerName(thread, isFocus) + " " + c.At(thread).String()
+	if s.byRule && c.Steps > 0 && c.Last.Thread == thread {
+		text += " by " + c.Last.Rule.String()
 	}
-	if c.Steps == 0 {
+	switch status, message := c.Status(thread); {
+	case status == stepping.Running:
 		return text
+	case status == stepping.Finished || status == stepping.Stopped:
+		return text + " " + string(status)
+	case isFocus && c.Outcome() == zipper.OutcomeDeadlock:
+		return text + " deadlock: " + message
+	default:
+		return text + " " + message
 	}
-	text += ": "
-	if c.Last.Thread != focus {
-		text += s.threadName(c.Last.Thread) + " "
+}
+
+// progress returns "step 7 of 12", and the time or the round of a cycle if there is one. It counts visible steps, as all hosts do.
+func (s *Session) progress() string {
+	c := s.now()
+	text := "step " + prose.Number(c.Visible)
+	if c.Visible < s.run.VisibleLength() {
+		text += " of " + prose.Number(s.run.VisibleLength())
 	}
-	// After Next, the rule that matters is the visible one that came before the silent ones.
-	if visible := c.Trails[c.Last.Thread].Visible; s.leapt && visible.Rule != 0 && !c.Last.From.IsVisible() {
-		text += visible.Rule.String() + " … "
+	if c.Program().Timed {
+		text += ", time " + prose.Number(c.Time())
 	}
-	return text + c.Last.Rule.String()
+	switch cycle, round := s.run.Cycle(); {
+	case cycle == nil || c.Visible < cycle.Visible:
+	case cycle.Rests:
+		text += ", and it rests here for ever"
+	case c.Visible > cycle.Visible:
+		text += ", round " + prose.Number(round) + " of a cycle"
+	default:
+		text += ", where a cycle begins"
+	}
+	return text
+}
+
+// story returns "step 7 of 12: p[0] ran `x := 1`: x becomes 1".
+func (s *Session) story() string {
+	if caption := s.run.Caption(); caption != "" {
+		return s.progress() + ": " + strings.TrimSuffix(caption, ".")
+	}
+	return s.progress()
 }
 
 // stateText lists the assigned variables. If they are too many, those just changed come first.
 func (s *Session) stateText(most int) string {
-	state := s.now().State()
-	var slots []int
-	for slot, value := range state {
-		if value.IsAssigned() {
-			slots = append(slots, slot)
-		}
+	variables := slices.DeleteFunc(s.now().Variables(), func(v stepping.Variable) bool { return !v.Value.IsAssigned() })
+	if len(variables) > most+1 {
+		changed := changedSlots(s.run.LastTold())
+		first := slices.DeleteFunc(slices.Clone(variables), func(v stepping.Variable) bool { return !changed[v.Slot] })
+		variables = append(first, slices.DeleteFunc(variables, func(v stepping.Variable) bool { return changed[v.Slot] })...)
 	}
-	if len(slots) > most+1 {
-		var changed []int
-		for _, change := range s.now().LastVisible.Changes[:min(most, len(s.now().LastVisible.Changes))] {
-			changed = append(changed, change.Slot)
-		}
-		slots = append(changed, slices.DeleteFunc(slots, func(slot int) bool { return slices.Contains(changed, slot) })...)
-	}
-	return s.valuesText(slots, most)
+	return valuesText(variables, most)
 }
 
-func (s *Session) valuesText(slots []int, most int) string {
-	return wording.List(len(slots), most, ", ", func(i int) string {
-		return prose.Abridge(s.doc.program().SlotName(slots[i]), wording.LongestLabel) + " = " + s.now().State()[slots[i]].String()
-	})
-}
-
-func (s *Session) describe() string {
-	_, focus := s.markedThreads()
-	return s.caption(focus, true, messageVariables).String()
+// describe puts the whole position on one line.
+func (s *Session) describe(mostVariables int) string {
+	parts := []string{s.standing(s.focus(), true), s.story(), s.stateText(mostVariables)}
+	if status, _ := s.now().Status(s.focus()); status == stepping.Running || len(s.now().BrokenInvariants()) > 0 {
+		parts = append(parts, s.run.Ending()) // otherwise the standing has said it
+	}
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
 
 // Markers returns each running thread's position as a diagnostic, for an editor
 // that has no other way to mark a place. There is none unless stepping.
-func (b *Buffer) Markers() []Diagnostic {
+func (b *Buffer) Markers() (markers []Diagnostic) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	if b.session == nil {
+	s := b.session
+	if s == nil {
 		return nil
 	}
-	var markers []Diagnostic
-	threads, focus := b.session.markedThreads()
-	for _, thread := range threads {
-		markers = append(markers, Diagnostic{
-			Span: b.session.span(thread), Severity: Information, Code: "position",
-			Message: b.session.caption(thread, thread == focus, captionVariables).String(),
-		})
+	focus := s.focus()
+	for _, thread := range s.markedThreads() {
+		marker := Diagnostic{Span: s.span(thread), Severity: Information, Code: "position", Message: s.standing(thread, false)}
+		if thread == focus {
+			marker.Message = s.describe(captionVariables)
+		}
+		markers = append(markers, marker)
 	}
 	return markers
-}
-
-// span returns the text to highlight for a thread.
-func (s *Session) span(thread int) Span {
-	at := s.now().At(thread)
-	return s.doc.markerSpan(thread, s.loc(thread, at), at.Before)
 }

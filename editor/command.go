@@ -25,6 +25,14 @@ const (
 	ChooseCommand   CommandName = "zipper.choose" // Thread, First and Last: the part of a range that the lenses shall offer
 	ShowCommand     CommandName = "zipper.show"   // puts the position into words
 	CheckCommand    CommandName = "zipper.check"  // asks the host for a longer search, if the last was cut short
+
+	PreviousCommand      CommandName = "zipper.previous"
+	ThreadCommand        CommandName = "zipper.thread"        // Thread, optional: switches to it
+	PassTimeCommand      CommandName = "zipper.passTime"      // Units, optional
+	GoToVisibleCommand   CommandName = "zipper.goToVisible"   // Steps
+	GoToStateCommand     CommandName = "zipper.goToState"     // Index: the ID of a state
+	ReplayOutcomeCommand CommandName = "zipper.replayOutcome" // Index: a place in [Report.Outcomes]
+	RestoreCommand       CommandName = "zipper.restore"       // Bookmark
 )
 
 // A Command is what a lens, a key or a menu asks for.
@@ -38,12 +46,15 @@ type Command struct {
 	Kind        check.Kind
 	Steps       int64
 	First, Last int32
+	Units       int64
+	Index       int
+	Bookmark    *Bookmark
 }
 
 // A Result is the position after a command, or that of the start if there is no session.
 type Result struct {
 	Position
-	// State holds the assigned variables and all array cells.
+	// State holds the Value of each [Variable] that is assigned.
 	State    map[string]lang.Value `json:"state"`
 	Stepping bool                  `json:"stepping"`
 	// Message, if set, should be shown to the user. It may say why nothing was done.
@@ -64,7 +75,7 @@ func (b *Buffer) Execute(ctx context.Context, c Command, limits check.Limits) *R
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	result := &Result{
-		Position: Position{Thread: "main", Threads: []ThreadPosition{}, Variables: []Variable{}, Choices: []Choice{}},
+		Position: Position{Thread: "main", Threads: []ThreadPosition{}, Variables: []Variable{}, Choices: []Choice{}, Output: []string{}},
 		State:    map[string]lang.Value{},
 	}
 	if err := b.execute(ctx, c, limits, result); err != nil {
@@ -109,7 +120,7 @@ func (b *Buffer) execute(ctx context.Context, c Command, limits check.Limits, re
 	var err error
 	switch c.Name {
 	case ShowCommand:
-		result.Message = s.describe()
+		result.Message = s.describe(messageVariables)
 		return nil
 	case CheckCommand:
 		b.searchLonger(result)
@@ -118,21 +129,23 @@ func (b *Buffer) execute(ctx context.Context, c Command, limits check.Limits, re
 		narrowed = &valueRange{c.Thread, int64(c.First), int64(c.Last)}
 	case ReplayCommand:
 		err = b.replay(ctx, s, c)
+	case ReplayOutcomeCommand:
+		err = b.replayOutcome(ctx, s, c.Index)
 	case RunToCommand:
 		err = b.runTo(ctx, s, c, limits)
 	case ContinueCommand:
 		err = b.runOn(ctx, s, c.Pick, result)
 	default:
-		err = s.execute(c)
+		err = s.execute(ctx, c)
 	}
 	// A run that fails at its very first step is still worth showing.
 	if startsRun := c.Name == StepCommand || c.Name == NextCommand || c.Name == ContinueCommand; err == nil || startsRun && s.now().Outcome() != "" {
-		b.session, b.narrowed, s.leapt = s, narrowed, c.Name == NextCommand
+		b.session, b.narrowed, s.byRule = s, narrowed, c.Name == StepCommand || c.Name == BackCommand
 	}
 	return err
 }
 
-func (s *Session) execute(c Command) error {
+func (s *Session) execute(ctx context.Context, c Command) error {
 	switch c.Name {
 	case StepCommand:
 		return s.Step(c.Pick)
@@ -143,6 +156,20 @@ func (s *Session) execute(c Command) error {
 	case GoToCommand:
 		s.GoTo(c.Steps)
 		return nil
+	case PreviousCommand:
+		return s.Previous()
+	case ThreadCommand:
+		return s.SwitchThread(c.Thread)
+	case PassTimeCommand:
+		return s.PassTime(c.Units)
+	case GoToVisibleCommand:
+		s.GoToVisible(c.Steps)
+		return nil
+	case RestoreCommand:
+		if c.Bookmark == nil {
+			return wording.Refuse("There is no position to restore: give a bookmark.")
+		}
+		return s.Restore(ctx, *c.Bookmark)
 	default:
 		return wording.Refuse("There is no command called %q.", c.Name)
 	}
@@ -154,7 +181,7 @@ func (b *Buffer) runOn(ctx context.Context, s *Session, pick Pick, result *Resul
 	}
 	paused, err := s.Continue(ctx, pick)
 	if paused {
-		result.Message = "Still running after " + prose.Count(s.now().Steps, "step") + ", so it is paused. Continue runs on."
+		result.Message = "Still running after " + prose.Count(s.now().Visible, "step") + ", so it is paused. Continue runs on."
 	}
 	return err
 }
@@ -173,72 +200,4 @@ func (b *Buffer) searchLonger(result *Result) {
 
 func (b *Buffer) canSearchLonger() bool {
 	return b.report != nil && !b.report.Complete && !b.report.interim
-}
-
-func (b *Buffer) replay(ctx context.Context, s *Session, c Command) error {
-	if b.report == nil {
-		return errNothingYet
-	}
-	var best *Finding
-	for i := range b.report.Findings {
-		f := &b.report.Findings[i]
-		if !f.HasTrace || c.Kind != "" && string(c.Kind) != f.Code {
-			continue
-		}
-		if c.Offset != nil && b.doc.lines().Line(*c.Offset) != b.doc.lines().Line(f.Span.Start) && !f.Span.touches(*c.Offset) {
-			continue
-		}
-		if c.Offset != nil && *c.Offset == f.Span.Start {
-			return s.Replay(ctx, f)
-		}
-		if best == nil || best.Severity != Error && f.Severity == Error {
-			best = f
-		}
-	}
-	switch {
-	case best != nil:
-		return s.Replay(ctx, best)
-	case b.report.interim:
-		return errNothingYet
-	case c.Offset != nil:
-		return wording.Refuse("There is no finding to replay on this line.")
-	default:
-		return wording.Refuse("There is no finding to replay.")
-	}
-}
-
-// runTo gives up the lock while it searches, and then makes sure that nothing has moved.
-func (b *Buffer) runTo(ctx context.Context, s *Session, c Command, limits check.Limits) error {
-	if c.Offset == nil {
-		return wording.Refuse("Put the cursor on the statement to run to.")
-	}
-	thread, l := s.doc.locate(*c.Offset)
-	if l == nil {
-		thread, l = s.doc.firstOnLine(*c.Offset)
-	}
-	if l == nil {
-		return wording.Refuse("There is no statement there to run to.")
-	}
-	r, err := s.run.NewRoute(thread, l.Number)
-	if err != nil {
-		return err
-	}
-	doc, session, at, steps := b.doc, b.session, s.now(), s.now().Steps
-	err = func() error {
-		b.mutex.Unlock()
-		defer b.mutex.Lock()
-		return r.Search(ctx, limits)
-	}()
-	switch {
-	case b.doc != doc:
-		return wording.Refuse("The program changed while a way was being sought.")
-	case b.session != session || s.now() != at || at.Steps != steps:
-		return wording.Refuse("The position changed while a way was being sought.")
-	case ctx.Err() != nil:
-		return errInterrupted
-	case err != nil:
-		return err
-	default:
-		return s.run.Travel(ctx, r)
-	}
 }

@@ -1,84 +1,164 @@
 package editor
 
 import (
-	"cmp"
+	"maps"
 	"slices"
+	"strings"
 
+	"zipperlang/editor/internal/stepping"
+	"zipperlang/editor/internal/wording"
+	"zipperlang/internal/prose"
 	"zipperlang/lang"
+	"zipperlang/zipper"
 )
 
-// A Hint is a label to show inside the text. Its Span is empty.
+// A Hint is a label to show at the end of a line. Its Span is empty.
 type Hint struct {
 	Span  Span   `json:"span"`
 	Label string `json:"label"`
 }
 
-// Hints returns, while stepping and in source order, each running thread's node,
-// the values that its statement concerns, and the value of each variable where
-// it is defined. Those outside the given span are left out.
-func (b *Buffer) Hints(within Span) []Hint {
+// Hints returns, while stepping and in source order, the threads that stand on
+// each line, what the last step did on its line, the invariants that are false,
+// and the values that a line concerns or defines. Lines that do not end within
+// the given span are left out.
+//
+// At the end of its line a hint moves no code, and each begins with a sign that no code could.
+func (b *Buffer) Hints(within Span) (hints []Hint) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	s := b.session
-	if s == nil {
+	if b.session == nil {
 		return nil
 	}
-	var hints []Hint
-	slotsAt := map[int][]int{}
-	threads, _ := s.markedThreads()
-	for _, thread := range threads {
-		at, span := s.now().At(thread), s.span(thread)
-		offset := span.End
-		if at.Before {
-			offset = span.Start
+	margins := b.session.margins(within)
+	for _, end := range slices.Sorted(maps.Keys(margins)) {
+		if !within.touches(end) {
+			continue
 		}
-		hints = append(hints, Hint{Span{offset, offset}, s.markerName(thread)})
-		slotsAt[span.End] = append(slotsAt[span.End], s.concernedSlots(thread)...)
-	}
-	for offset, symbol := range b.doc.definitionEnds {
-		if within.touches(offset) {
-			slotsAt[offset] = append(slotsAt[offset], b.doc.slotsOf(symbol)...)
+		for _, label := range b.session.labels(margins[end]) {
+			hints = append(hints, Hint{Span{end, end}, label})
 		}
 	}
-	for offset, slots := range slotsAt {
-		slices.Sort(slots)
-		slots = slices.DeleteFunc(slices.Compact(slots), func(slot int) bool { return !s.now().State()[slot].IsAssigned() })
-		if len(slots) > 0 {
-			hints = append(hints, Hint{Span{offset, offset}, s.valuesText(slots, captionVariables)})
-		}
-	}
-	hints = slices.DeleteFunc(hints, func(h Hint) bool { return !within.touches(h.Span.Start) })
-	slices.SortStableFunc(hints, func(a, b Hint) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return hints
 }
 
-// concernedSlots returns what a thread's statement is about to read or write, or has just changed.
-func (s *Session) concernedSlots(thread int) (slots []int) {
-	add := func(slot int) { slots = append(slots, slot) }
-	at, t := s.now().At(thread), s.now().Program().Threads[thread]
-	if !at.Before {
-		for _, change := range s.now().Trails[thread].Small.Changes {
-			add(change.Slot)
-		}
-		return slots
-	}
-	// A step that fails has still read what made it fail.
-	_ = s.now().Preview(thread, func(statement *lang.Stmt) {
-		t.Reads(statement.Leading().Target, s.now().State(), add)
-		t.Reads(statement.Leading().Expr, s.now().State(), add)
-	})
-	return slots
+// A margin is what there is to say at the end of one line.
+type margin struct {
+	threads []int
+	notes   []string
+	slots   []int
+	// told holds the slots whose values a note has already.
+	told map[int]bool
 }
 
-// definitionEnds yields each variable and array with the end of the statement or declaration that defines it.
+// margins returns them by the offset at which their line ends.
+func (s *Session) margins(within Span) map[int]*margin {
+	margins, lines, c := map[int]*margin{}, s.doc.lines(), s.now()
+	lineEnd := func(offset int) int { return lines.Span(lines.Line(offset)).End }
+	at := func(offset int) *margin {
+		end := lineEnd(offset)
+		if margins[end] == nil {
+			margins[end] = &margin{}
+		}
+		return margins[end]
+	}
+	for _, thread := range s.markedThreads() {
+		m := at(s.span(thread).Start)
+		if m.threads = append(m.threads, thread); c.CanMove(thread) && !c.Waits(thread) {
+			m.slots = append(m.slots, c.Concerned(thread)...)
+		}
+	}
+	if told := s.run.LastTold(); told != nil {
+		m := at(s.executed(told.Step).Start)
+		m.notes, m.told = []string{s.stepNote(told)}, changedSlots(told)
+	} else {
+		at(s.span(s.focus()).Start).notes = []string{"« " + s.progress()}
+	}
+	for _, invariant := range s.brokenInvariants() {
+		m := at(invariant.Span.Start)
+		m.notes = append(m.notes, "✗ not true now")
+	}
+	for offset, symbol := range s.doc.definitionEnds {
+		if within.touches(lineEnd(offset)) {
+			m := at(offset)
+			m.slots = append(m.slots, s.doc.slotsOf(symbol)...)
+		}
+	}
+	return margins
+}
+
+// stepNote returns "« step 7 of 12, p[0]: x = 1".
+func (s *Session) stepNote(told *stepping.Telling) string {
+	note := "« " + s.progress()
+	if len(s.now().Trails) > 1 {
+		note += ", " + s.threadName(told.Thread)
+	}
+	effects := []string{told.Result, valuesText(told.Changed, captionVariables)}
+	if len(told.Output) > 0 {
+		effects = append(effects, "prints "+prose.Abridge(strings.Join(told.Output, " "), wording.LongestLabel))
+	}
+	if effects = slices.DeleteFunc(effects, func(effect string) bool { return effect == "" }); len(effects) > 0 {
+		note += ": " + strings.Join(effects, ", ")
+	}
+	return note
+}
+
+func (s *Session) labels(m *margin) (labels []string) {
+	if len(m.threads) > 0 {
+		labels = append(labels, s.threadsLabel(m.threads))
+	}
+	labels = append(labels, m.notes...)
+	if variables := slices.DeleteFunc(s.variablesAt(m.slots), func(v stepping.Variable) bool { return m.told[v.Slot] }); len(variables) > 0 {
+		labels = append(labels, "// "+valuesText(variables, captionVariables))
+	}
+	return labels
+}
+
+// threadsLabel is brief about threads that share a line, and leaves the rest to the hover.
+func (s *Session) threadsLabel(threads []int) string {
+	const most = 4
+	focus := s.focus()
+	if len(threads) == 1 {
+		return s.standing(threads[0], threads[0] == focus)
+	}
+	if i := slices.Index(threads, focus); i >= most {
+		threads[0], threads[i] = focus, threads[0]
+	}
+	isDeadlock := s.now().Outcome() == zipper.OutcomeDeadlock
+	label := wording.List(len(threads), most, " ", func(i int) string {
+		name := s.markerName(threads[i], threads[i] == focus)
+		switch status, _ := s.now().Status(threads[i]); {
+		case s.byRule && threads[i] == s.now().Last.Thread:
+			return s.standing(threads[i], threads[i] == focus)
+		case status == stepping.Running || isDeadlock:
+			return name
+		default:
+			return name + " " + string(status)
+		}
+	})
+	if isDeadlock {
+		label += " deadlock"
+	}
+	return label
+}
+
+// definitionEnds yields each variable, array and object with the end of the statement or declaration that defines it.
 func (d *Document) definitionEnds(yield func(int, *lang.Symbol) bool) {
+	declaresState := []lang.DeclKind{lang.ArrayDecl, lang.SemaphoreDecl, lang.LockDecl, lang.ConditionDecl, lang.ClockDecl, lang.ChannelDecl}
 	for _, decl := range d.program().Decls {
-		if decl.Kind == lang.ArrayDecl && !yield(decl.Span.End, decl.Names[0].Symbol) {
-			return
+		for _, name := range decl.Names {
+			if slices.Contains(declaresState, decl.Kind) && !yield(decl.Span.End, name.Symbol) {
+				return
+			}
+		}
+		for _, parameter := range decl.Params {
+			if !yield(parameter.Span.End, parameter.Symbol) {
+				return
+			}
 		}
 	}
 	for s := range d.statements() {
-		if name := s.Target; name != nil && name.Op == lang.Name && name.Span == name.Symbol.Definition && !yield(s.Span.End, name.Symbol) {
+		if name := s.Target; name != nil && name.Op == lang.Name && name.Span == name.Symbol.Definition && !yield(headSpan(s).End, name.Symbol) {
 			return
 		}
 	}

@@ -47,7 +47,7 @@ func TestHundredThousandStatements(t *testing.T) {
 				t.Errorf("at step %d of %d", r.Steps, r.Length)
 			}
 			s := must(b.Session())
-			if len(b.Hover(last).Markdown()) > 2000 || len(b.Lenses()) > 1100 || len(b.Hints(editor.Span{Start: last, End: len(source)})) == 0 ||
+			if len(b.Hover(last).Markdown()) > 2000 || len(b.Lenses()) > 1100 || len(b.Hints(editor.Span{Start: last, End: len(b.Document().Text())})) == 0 ||
 				len(must(s.Tree("main", 50)).Nodes) != 50 || len(s.Trace(50).Rows) != 50 {
 				t.Error("an answer is not abridged")
 			}

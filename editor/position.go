@@ -1,7 +1,8 @@
 package editor
 
 import (
-	"zipperlang/automaton"
+	"slices"
+
 	"zipperlang/editor/internal/stepping"
 	"zipperlang/editor/internal/wording"
 	"zipperlang/lang"
@@ -16,7 +17,25 @@ type Position struct {
 	// Steps counts the rules applied so far, and Length those on the whole timeline.
 	Steps  int64 `json:"steps"`
 	Length int64 `json:"length"`
-	// Outcome is finished, stuck, assertion or deadlock, or "" while all is well.
+	// VisibleSteps and VisibleLength count the visible steps among them, as Next, Previous and a [Trace] do.
+	VisibleSteps  int64 `json:"visibleSteps"`
+	VisibleLength int64 `json:"visibleLength"`
+	// Current is the thread that moves unless another is picked, or "" if none can.
+	Current string `json:"current,omitempty"`
+	// Caption says what the latest visible step did. Ending says what is remarkable here: a fault,
+	// a deadlock, what a replayed run was to show, or the end. Both have source text in backticks.
+	Caption string `json:"caption,omitempty"`
+	Ending  string `json:"ending,omitempty"`
+	// Time is nil unless the program is timed. Leeway is how much of it may pass now.
+	Time   *int64 `json:"time,omitempty"`
+	Leeway int64  `json:"leeway,omitempty"`
+	// Output holds the last 200 lines printed so far.
+	Output []string `json:"output"`
+	// Broken holds the invariants that are not true here.
+	Broken []Place `json:"broken,omitempty"`
+	// Cycle is nil unless the timeline is a run that goes on for ever.
+	Cycle *Cycle `json:"cycle,omitempty"`
+	// Outcome is finished, stuck, assertion, invariant or deadlock, or "" while all is well.
 	// Other threads may still be able to move when one has failed.
 	Outcome zipper.Outcome   `json:"outcome,omitempty"`
 	Threads []ThreadPosition `json:"threads"`
@@ -24,151 +43,118 @@ type Position struct {
 	Last *Inference `json:"last,omitempty"`
 	// LastVisible is the latest step that is an edge of a flow graph, or nil before the first.
 	LastVisible *Inference `json:"lastVisible,omitempty"`
-	// Variables holds every variable and array cell.
+	// Variables holds every variable, cell and object, but for those of calls that are not under way.
 	Variables []Variable `json:"variables"`
 	// Choices has an entry for each thread that can move.
 	Choices []Choice `json:"choices"`
-	// Ahead is the next step on the timeline, or nil at its end.
+	// Ahead is the next step on the timeline, or nil at an end that leads into no cycle.
 	Ahead *Pick `json:"ahead,omitempty"`
 }
 
-// A ThreadStatus says whether a thread can move. Later releases may add values.
-type ThreadStatus string
-
-// The statuses of a thread.
-const (
-	Waiting  ThreadStatus = "waiting" // its phase has not begun
-	Running  ThreadStatus = "running"
-	Blocked  ThreadStatus = "blocked"
-	Stuck    ThreadStatus = "stuck"
-	Failed   ThreadStatus = "failed" // at an assertion that is false
-	Finished ThreadStatus = "finished"
-)
-
-// A ThreadPosition is where one thread stands.
-type ThreadPosition struct {
-	Name   string       `json:"name"`
-	Status ThreadStatus `json:"status"`
-	// Message says why a thread that is not running cannot step.
-	Message string `json:"message,omitempty"`
-	// Node is 2n before statement n and 2n+1 after it. NodeName is ↓n or ↑n.
-	Node     int    `json:"node"`
-	NodeName string `json:"nodeName"`
-	Before   bool   `json:"before"`
-	// Text is the statement on one line, and Span the part of it to highlight.
+// A Place is a statement or a declaration on one line, and the part of the text to highlight for it.
+type Place struct {
 	Text string `json:"text"`
 	Span Span   `json:"span"`
-	// Markers holds the thread's place in each view.
-	Markers map[automaton.View]Marker `json:"markers"`
 }
 
-// A Marker is a thread's place in one view of its automaton.
-type Marker struct {
-	Node int `json:"node"`
-	// Edge is the ID of the [Edge] that the thread has just taken, or "" if none.
-	// The steps that the flow view contracts change it in the zipper view alone.
-	Edge string `json:"edge,omitempty"`
-}
-
-// A Variable is a variable or array cell, under the name that it has from outside: x, a[0], p[1].t.
-type Variable struct {
-	Name  string     `json:"name"`
-	Value lang.Value `json:"value"`
-	// Assigned is false for a variable that reads as null because it has no value yet.
-	Assigned bool `json:"assigned"`
-	// Changed marks what the latest visible step changed.
-	Changed bool `json:"changed,omitempty"`
+// A Cycle says that a step from the end of the timeline goes on from an earlier point.
+type Cycle struct {
+	// Start counts the visible steps before that point, and Steps the rules.
+	Start int64 `json:"start"`
+	Steps int64 `json:"steps"`
+	// Rests marks an empty cycle: the run stays at its end.
+	Rests bool `json:"rests,omitempty"`
+	// Round counts from 1 how often the run has entered it.
+	Round int64 `json:"round"`
+	// Edges holds, by thread, the ID of each [Edge] of the flow and zipper views that lies on it.
+	Edges map[string][]string `json:"edges"`
 }
 
 // A Choice is a thread that can move, and the values that it can choose from.
 type Choice struct {
 	Thread string `json:"thread"`
+	// Text is what it would do.
+	Text string `json:"text"`
+	// Silent marks a thread that has only silent steps to take before it waits, fails or ends.
+	Silent bool `json:"silent,omitempty"`
 	// Count is the number of ways to step: 1, or up to 2³² for an "any".
 	Count int64 `json:"count"`
-	// First and Last are set for an "any": true and false, or the ends of a range.
+	// First and Last are set if a [Pick] can give a value: true and false, the
+	// ends of a range, the bounds of a delay, or the ends of the indices of Options.
 	First lang.Value `json:"first,omitzero"`
 	Last  lang.Value `json:"last,omitzero"`
+	// Options words the open cases of a select, or the waiters to wake. As a pointer it leaves choices comparable.
+	Options *[]string `json:"options,omitempty"`
 }
 
 // Position returns where s stands.
 func (s *Session) Position() *Position {
-	c := s.now()
+	c, settled := s.now(), s.now().Settled()
 	p := &Position{
 		Thread: s.threadName(c.Last.Thread), Node: c.At(c.Last.Thread).Node(),
-		Steps: c.Steps, Length: s.run.Length(), Outcome: s.now().Outcome(),
-		Variables: s.variables(), Choices: []Choice{},
+		Steps: c.Steps, Length: s.run.Length(), VisibleSteps: c.Visible, VisibleLength: s.run.VisibleLength(),
+		Caption: s.run.Caption(), Ending: s.run.Ending(), Outcome: c.Outcome(),
+		Time: s.timeIfTimed(c.Time()), Leeway: s.run.Leeway(), Output: append([]string{}, c.Output...),
+		Broken: s.brokenInvariants(), Cycle: s.cycle(), Choices: []Choice{},
 	}
 	for thread := range c.Trails {
-		p.Threads = append(p.Threads, s.threadPosition(thread))
+		p.Threads = append(p.Threads, s.threadPosition(thread, settled))
 	}
 	for _, thread := range c.Movable() {
-		choices := c.Choices(thread)
-		p.Choices = append(p.Choices, Choice{s.threadName(thread), choices.Count, choices.Value(0), choices.Value(choices.Count - 1)})
+		p.Choices = append(p.Choices, s.choice(thread, settled))
 	}
-	if c.Steps > 0 {
-		p.Last = s.inference(c.Last)
+	if thread, ok := s.run.Current(); ok {
+		p.Current = s.threadName(thread)
 	}
-	if c.LastVisible.Rule != 0 {
-		p.LastVisible = s.inference(c.LastVisible)
-	}
-	if m, _ := s.run.Ahead(); s.run.HasFuture() {
-		p.Ahead = &Pick{s.threadName(m.Thread), c.Choices(m.Thread).Value(m.Choice)}
+	told := s.run.LastTold()
+	p.Variables = s.variables(told)
+	p.Last, p.LastVisible = s.lastInferences(told)
+	if m, _ := s.run.Ahead(); s.run.LeadsOn() {
+		p.Ahead = &Pick{s.threadName(m.Thread), c.Value(m)}
 	}
 	return p
 }
 
-// loc returns a node's location in the current text.
-func (s *Session) loc(thread int, at zipper.SyntConfig) *zipper.Loc {
-	return s.doc.locations()[thread][at.Loc.Number]
+func (s *Session) timeIfTimed(time int64) *int64 {
+	if !s.doc.program().Timed {
+		return nil
+	}
+	return &time
 }
 
-func (s *Session) threadPosition(thread int) ThreadPosition {
-	at := s.now().At(thread)
-	l := s.loc(thread, at)
-	status, message := s.now().Status(thread)
-	return ThreadPosition{
-		Name: s.threadName(thread), Status: ThreadStatus(status), Message: message,
-		Node: at.Node(), NodeName: at.String(), Before: at.Before,
-		Text: wording.Label(l.Stmt), Span: s.span(thread),
-		Markers: markers(s.now(), thread),
+func (s *Session) choice(thread int, settled *stepping.Cursor) Choice {
+	c := s.now()
+	choice := Choice{Thread: s.threadName(thread), Text: settled.NextText(thread), Silent: !settled.CanMove(thread), Count: c.Choices(thread).Count}
+	choice.First, choice.Last = c.Value(stepping.Move{Thread: thread}), c.Value(stepping.Move{Thread: thread, Choice: choice.Count - 1})
+	if options := c.Options(thread); options != nil {
+		choice.Options = &options
 	}
+	if choice.Text == "" {
+		choice.Text = "(end)"
+	}
+	return choice
 }
 
-// markerSpan returns the text to highlight for a node. After a sequence that is
-// its last statement, so that the marker does not leap back to the top.
-func (d *Document) markerSpan(thread int, l *zipper.Loc, before bool) Span {
-	s := l.Stmt
-	if !before && s.Kind == lang.Seq {
-		s = d.sequenceEnds()[s]
+func (s *Session) brokenInvariants() (places []Place) {
+	for _, fault := range s.now().BrokenInvariants() {
+		i := slices.IndexFunc(s.now().Program().Decls, func(d *lang.Decl) bool { return d.Span == fault.Stmt.Span })
+		places = append(places, Place{"invariant " + wording.Expression(fault.Stmt.Expr), Span(s.doc.program().Decls[i].Span)})
 	}
-	if decl := d.program().Threads[thread].Decl; s.Implicit && l.Path.Kind == zipper.PTop && decl != nil && len(decl.Names) > 0 {
-		return Span{decl.Span.Start, decl.Names[0].Span.End}
-	}
-	return headSpan(s)
+	return places
 }
 
-func markers(c *stepping.Cursor, thread int) map[automaton.View]Marker {
-	at, t := c.At(thread), c.Trails[thread]
-	small, closed, flow := Marker{Node: at.Node()}, Marker{Node: t.Closed}, Marker{Node: stepping.FlowNode(at).Node()}
-	if t.Small.Rule != 0 {
-		small.Edge = edgeID(t.Small.From.Node(), t.Small.To.Node(), t.Small.Rule)
+func (s *Session) cycle() *Cycle {
+	found, round := s.run.Cycle()
+	if found == nil {
+		return nil
 	}
-	if t.Visible.Rule != 0 {
-		flow.Edge = edgeID(t.Visible.From.Node(), flow.Node, t.Visible.Rule)
+	cycle := &Cycle{Start: found.Visible, Steps: found.Steps, Rests: found.Rests, Round: round, Edges: map[string][]string{}}
+	for _, step := range found.Edges {
+		name := s.threadName(step.Thread)
+		cycle.Edges[name] = append(cycle.Edges[name], edgeID(step.From.Node(), step.To.Node(), step.Rule))
+		if step.From.IsVisible() && !step.To.IsVisible() {
+			cycle.Edges[name] = append(cycle.Edges[name], edgeID(step.From.Node(), step.To.Settled().Node(), step.Rule))
+		}
 	}
-	if stepping.HasAction(t.Visible.Rule) {
-		closed.Edge = edgeID(t.ClosedFrom, t.Closed, 0)
-	}
-	return map[automaton.View]Marker{automaton.ZipperView: small, automaton.ClosedView: closed, automaton.FlowView: flow}
-}
-
-func (s *Session) variables() []Variable {
-	variables := make([]Variable, len(s.now().State()))
-	for slot, value := range s.now().State() {
-		variables[slot] = Variable{Name: s.doc.program().SlotName(slot), Value: value, Assigned: value.IsAssigned()}
-	}
-	for _, change := range s.now().LastVisible.Changes {
-		variables[change.Slot].Changed = true
-	}
-	return variables
+	return cycle
 }

@@ -2,91 +2,89 @@ package editor
 
 import (
 	"context"
-	"slices"
 
+	"zipperlang/automaton/check"
 	"zipperlang/editor/internal/wording"
-	"zipperlang/zipper"
+	"zipperlang/internal/prose"
 )
 
-// Replay makes a finding's trace the timeline, and stands at its end, where the fault is.
-func (s *Session) Replay(ctx context.Context, f *Finding) error {
+// This file has the commands that load a run which a search has found.
+
+func (b *Buffer) replay(ctx context.Context, s *Session, c Command) error {
+	if b.report == nil {
+		return errNothingYet
+	}
+	var best *Finding
+	for i := range b.report.Findings {
+		f := &b.report.Findings[i]
+		if !f.HasTrace || c.Kind != "" && string(c.Kind) != f.Code {
+			continue
+		}
+		if c.Offset != nil && b.doc.lines().Line(*c.Offset) != b.doc.lines().Line(f.Span.Start) && !f.Span.touches(*c.Offset) {
+			continue
+		}
+		if c.Offset != nil && *c.Offset == f.Span.Start {
+			return s.Replay(ctx, f)
+		}
+		if best == nil || best.Severity != Error && f.Severity == Error {
+			best = f
+		}
+	}
 	switch {
-	case f.doc != s.doc:
-		return wording.Refuse("That finding belongs to another version of the program.")
-	case !f.HasTrace:
-		return wording.Refuse("No run leads there, so there is nothing to replay.")
+	case best != nil:
+		return s.Replay(ctx, best)
+	case b.report.interim:
+		return errNothingYet
+	case c.Offset != nil:
+		return wording.Refuse("There is no finding to replay on this line.")
+	default:
+		return wording.Refuse("There is no finding to replay.")
 	}
-	return s.run.Replay(ctx, f.trace)
 }
 
-// A Trace is a timeline as a table, with a lane per thread and a row per visible step.
-type Trace struct {
-	// Lanes names the threads that have a row, in the program's order.
-	Lanes []string `json:"lanes"`
-	Rows  []Row    `json:"rows"`
-	// Total counts the visible steps, of which Rows may leave out the middle.
-	Total int `json:"total"`
+func (b *Buffer) replayOutcome(ctx context.Context, s *Session, index int) error {
+	switch {
+	case b.report == nil:
+		return errNothingYet
+	case index < 0 || index >= len(b.report.Outcomes):
+		return wording.Refuse("The search has found %s, so there is none with the index %d.", prose.Count(len(b.report.Outcomes), "outcome"), index)
+	default:
+		return s.ReplayOutcome(ctx, &b.report.Outcomes[index])
+	}
 }
 
-// A Row is one visible step.
-type Row struct {
-	// Number counts the visible steps from 1.
-	Number int `json:"number"`
-	// Steps is the point on the timeline that shows the step done, for [Session.GoTo].
-	Steps  int64  `json:"steps"`
-	Thread string `json:"thread"`
-	Rule   string `json:"rule"`
-	Text   string `json:"text"`
-	Span   Span   `json:"span"`
-	// Changes holds the new values.
-	Changes []Variable `json:"changes"`
-}
-
-// Trace returns the whole timeline or, if that has more than maxRows visible
-// steps, its beginning and its end. Zero sets no limit.
-func (s *Session) Trace(maxRows int) *Trace {
-	type entry struct {
-		number int
-		steps  int64
-		step   zipper.Step
+// runTo gives up the lock while it searches, and then makes sure that nothing has moved.
+func (b *Buffer) runTo(ctx context.Context, s *Session, c Command, limits check.Limits) error {
+	if c.Offset == nil {
+		return wording.Refuse("Put the cursor on the statement to run to.")
 	}
-	trace := &Trace{Lanes: []string{}, Rows: []Row{}}
-	var head, tail []entry
-	for c := range s.run.All() {
-		if c.Last.From.IsVisible() {
-			if maxRows > 0 && len(head) == 0 && len(tail) == maxRows {
-				head, tail = tail[:maxRows/2:maxRows/2], tail[maxRows/2:]
-			}
-			if trace.Total++; maxRows > 0 && trace.Total > maxRows {
-				tail = tail[1:]
-			}
-			tail = append(tail, entry{number: trace.Total, step: c.Last})
-		}
-		if len(tail) > 0 {
-			tail[len(tail)-1].steps = c.Steps
-		}
+	thread, l := s.doc.locate(*c.Offset)
+	if l == nil {
+		thread, l = s.doc.firstOnLine(*c.Offset)
 	}
-	hasLane := make([]bool, len(s.now().Trails))
-	for _, e := range slices.Concat(head, tail) {
-		hasLane[e.step.Thread] = true
-		trace.Rows = append(trace.Rows, s.row(e.number, e.steps, e.step))
+	if l == nil {
+		return wording.Refuse("There is no statement there to run to.")
 	}
-	for thread, has := range hasLane {
-		if has {
-			trace.Lanes = append(trace.Lanes, s.threadName(thread))
-		}
+	r, err := s.run.NewRoute(thread, l.Number)
+	if err != nil {
+		return err
 	}
-	return trace
-}
-
-func (s *Session) row(number int, steps int64, step zipper.Step) Row {
-	statement := s.loc(step.Thread, step.From).Stmt
-	row := Row{
-		Number: number, Steps: steps, Thread: s.threadName(step.Thread), Rule: step.Rule.String(),
-		Text: wording.Label(statement), Span: headSpan(statement), Changes: []Variable{},
+	doc, session, at, steps := b.doc, b.session, s.now(), s.now().Steps
+	err = func() error {
+		b.mutex.Unlock()
+		defer b.mutex.Lock()
+		return r.Search(ctx, limits)
+	}()
+	switch {
+	case b.doc != doc:
+		return wording.Refuse("The program changed while a way was being sought.")
+	case b.session != session || s.now() != at || at.Steps != steps:
+		return wording.Refuse("The position changed while a way was being sought.")
+	case ctx.Err() != nil:
+		return errInterrupted
+	case err != nil:
+		return err
+	default:
+		return s.run.Travel(ctx, r)
 	}
-	for _, change := range step.Changes {
-		row.Changes = append(row.Changes, Variable{s.doc.program().SlotName(change.Slot), change.New, true, true})
-	}
-	return row
 }

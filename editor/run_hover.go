@@ -1,10 +1,12 @@
 package editor
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
+	"zipperlang/editor/internal/stepping"
 	"zipperlang/editor/internal/wording"
-	"zipperlang/internal/prose"
 	"zipperlang/zipper"
 )
 
@@ -14,29 +16,43 @@ func (b *Buffer) valuesNow(slots []int) []Section {
 	if b.session == nil || len(slots) == 0 {
 		return nil
 	}
-	state := b.session.now().State()
 	lines := wording.List(len(slots), most, "\n", func(i int) string {
-		name := prose.Abridge(b.doc.program().SlotName(slots[i]), wording.LongestLabel)
-		if !state[slots[i]].IsAssigned() {
-			return name + " = null (not assigned yet)"
+		v, _ := b.session.now().Variable(slots[i])
+		if !v.Value.IsAssigned() {
+			return v.String() + " (not assigned yet)"
 		}
-		return name + " = " + state[slots[i]].String()
+		return v.String()
 	})
 	return []Section{{Title: "Value now", Lines: strings.Split(lines, "\n")}}
 }
 
-// describeThreadsAt returns a section of the hover for each thread that stands at a statement.
-func (b *Buffer) describeThreadsAt(l *zipper.Loc) (sections []Section) {
-	s := b.session
+// describeThreadsAt returns the hover's section on the run, if the last step ran a statement or threads stand at it.
+func (b *Buffer) describeThreadsAt(l *zipper.Loc) []Section {
+	const most = 8
+	s, span := b.session, headSpan(l.Stmt)
 	if s == nil {
 		return nil
 	}
-	threads, focus := s.markedThreads()
-	for _, thread := range threads {
-		if s.span(thread) == headSpan(l.Stmt) {
-			caption := s.caption(thread, thread == focus, captionVariables)
-			sections = append(sections, Section{Title: "Stepping", Lines: []string{strings.ReplaceAll(caption.String(), "`", "")}})
-		}
+	threads := slices.DeleteFunc(s.markedThreads(), func(thread int) bool { return s.span(thread) != span })
+	if c := s.now(); len(threads) == 0 && (c.Visible == 0 || s.executed(c.LastVisible) != span) {
+		return nil
 	}
-	return sections
+	focus := s.focus()
+	lines := []string{
+		wording.List(len(threads), most, "\n", func(i int) string { return s.standing(threads[i], threads[i] == focus) + s.callsText(threads[i]) }),
+		s.run.Caption(), s.run.Ending(), s.stateText(captionVariables),
+	}
+	text := strings.ReplaceAll(strings.Join(lines, "\n"), "`", "") // the lines are set as code already
+	return []Section{{Title: "At " + s.progress(), Lines: strings.FieldsFunc(text, func(r rune) bool { return r == '\n' })}}
+}
+
+// callsText names the calls that a thread is in, unless the message of its fault does.
+func (s *Session) callsText(thread int) (text string) {
+	if status, _ := s.now().Status(thread); status != stepping.Running && status != stepping.Delayed {
+		return ""
+	}
+	for _, call := range s.loc(thread, s.now().At(thread)).Calls() {
+		text += fmt.Sprintf(", in %s on line %d", wording.Label(call.Stmt), s.doc.lines().Line(call.Stmt.Span.Start))
+	}
+	return text
 }

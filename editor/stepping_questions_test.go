@@ -1,7 +1,6 @@
 package editor_test
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 var steppingQuestions = map[string]func(*interview){
 	"lenses": (*interview).lenses, "actions": (*interview).actions, "hints": (*interview).hints,
 	"click": (*interview).click, "do": (*interview).do, "edit": (*interview).edit, "trace": (*interview).trace,
+	"choices": (*interview).choices, "story": (*interview).story, "chart": (*interview).chart,
 }
 
 func (i *interview) lenses() {
@@ -60,8 +60,10 @@ func (i *interview) do() {
 		c.Offset = &i.offset
 	}
 	for _, word := range words[1:] {
-		if setting, err := lang.ParseSetting("any=" + word); err == nil {
-			c.Value = setting.Value
+		setting, err := lang.ParseSetting("any=" + word)
+		if _, isName := setting.Value.Enum(); err == nil && !isName {
+			n, _ := setting.Value.Int()
+			c.Value, c.Units, c.Index = setting.Value, int64(n), int(n)
 		} else if word != "here" {
 			c.Thread = word
 		}
@@ -97,10 +99,59 @@ func (i *interview) edit() {
 }
 
 func (i *interview) trace() {
-	for _, row := range must(i.buffer.Session()).Trace(0).Rows {
-		i.say("%d at %d: %s %s", row.Number, row.Steps, row.Thread, i.place(row.Span))
+	trace := must(i.buffer.Session()).Trace(0)
+	for _, row := range trace.Rows {
+		if trace.CycleStart != nil && *trace.CycleStart == int64(row.Number-1) {
+			i.say("cycle:")
+		}
+		var changes []string
 		for _, change := range row.Changes {
-			i.answer[len(i.answer)-1] += fmt.Sprintf(" %s=%s", change.Name, change.Value)
+			changes = append(changes, change.Name+"="+change.Text)
+		}
+		i.say("%d at %d: %s %s%s", row.Number, row.Steps, row.Thread, row.Text, flags(
+			row.Result != "", "("+row.Result+")", changes != nil, changes, row.Shared, "shared", row.Output != nil, row.Output,
+			row.Time != nil, "at time "+asJSON(row.Time)))
+	}
+}
+
+func (i *interview) choices() {
+	for _, c := range must(i.buffer.Session()).Position().Choices {
+		i.say("%s: %s%s", c.Thread, c.Text, flags(
+			c.Silent, "silent", c.First.IsAssigned(), c.First.String()+".."+c.Last.String(), c.Options != nil, asJSON(c.Options)))
+	}
+}
+
+// story says what a page shows of the position.
+func (i *interview) story() {
+	p := must(i.buffer.Session()).Position()
+	i.say("%s", strings.TrimSpace(p.Caption+"\n"+p.Ending))
+	for _, t := range p.Threads {
+		if t.Next != nil && t.Status != editor.Waiting {
+			i.say("%s %s at %s", t.Name, t.Status, t.Next.Text)
+		}
+		for _, call := range t.Calls {
+			i.say("  in %s", i.place(call.Span))
 		}
 	}
+	for _, v := range p.Variables {
+		if v.Assigned {
+			i.say("%s %s: %s%s", v.Kind, v.Name, v.Text, flags(v.Changed, "changed", v.Object != nil, asJSON(v.Object)))
+		}
+	}
+	if len(p.Output) > 0 {
+		i.say("printed %q", p.Output)
+	}
+}
+
+func (i *interview) chart() {
+	chart := must(i.buffer.Session()).Chart()
+	for _, lane := range chart.Lanes {
+		for _, bar := range lane.Bars {
+			i.say("%s %d..%d %s%s", lane.Thread, bar.From, bar.To, bar.Text, flags(bar.Pending, "pending"))
+		}
+		for _, event := range lane.Events {
+			i.say("%s %d %s", lane.Thread, event.Time, event.Text)
+		}
+	}
+	i.say("to %d, overlaps %v", chart.End, chart.Overlaps)
 }

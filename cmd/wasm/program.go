@@ -96,6 +96,8 @@ func (p *program) callSession(method string, r *request) (any, error) {
 		return session.Tree(r.Thread, r.MaxNodes)
 	case "trace":
 		return session.Trace(r.MaxRows), nil
+	case "chart":
+		return session.Chart(), nil
 	case "bookmark":
 		return session.Bookmark(), nil
 	case "randomMove":
@@ -115,6 +117,12 @@ func (p *program) move(session *editor.Session, method string, r *request) error
 		return session.Step(pick)
 	case "next":
 		return session.Next(pick)
+	case "previous":
+		return session.Previous()
+	case "switchThread":
+		return session.SwitchThread(r.Thread)
+	case "passTime":
+		return session.PassTime(r.Units)
 	case "continue":
 		_, err := session.Continue(ctx, pick)
 		return err
@@ -126,6 +134,9 @@ func (p *program) move(session *editor.Session, method string, r *request) error
 	case "goTo":
 		session.GoTo(r.Steps)
 		return nil
+	case "goToVisible":
+		session.GoToVisible(r.Steps)
+		return nil
 	case "restore":
 		return session.Restore(ctx, r.Bookmark)
 	case "replay":
@@ -133,6 +144,11 @@ func (p *program) move(session *editor.Session, method string, r *request) error
 			return fmt.Errorf("the last check of this text has no finding %d", r.Finding)
 		}
 		return session.Replay(ctx, &p.report.Findings[r.Finding])
+	case "replayOutcome":
+		if p.report == nil || r.Outcome < 0 || r.Outcome >= len(p.report.Outcomes) {
+			return fmt.Errorf("the last check of this text has no outcome %d", r.Outcome)
+		}
+		return session.ReplayOutcome(ctx, &p.report.Outcomes[r.Outcome])
 	default:
 		return fmt.Errorf("there is no method %q", method)
 	}
@@ -155,18 +171,13 @@ func exportAs(doc *editor.Document, r *request) (string, error) {
 	if doc.Program() == nil {
 		return "", errNotAProgram
 	}
-	var out strings.Builder
-	switch r.Format {
-	case "dot":
-		graphs, err := automaton.Graphs(doc.Program(), r.View, automaton.ClosureOptions{})
-		if err == nil {
-			err = export.GraphDOT(&out, graphs)
-		}
-		return out.String(), err
-	case "promela":
-		err := export.Promela(&out, doc.Program())
-		return out.String(), err
-	default:
-		return "", fmt.Errorf("there is no format called %q: the formats are dot and promela", r.Format)
+	if r.Format != "dot" {
+		return doc.Export(r.Format)
 	}
+	var out strings.Builder
+	graphs, err := automaton.Graphs(doc.Program(), r.View, automaton.ClosureOptions{})
+	if err == nil {
+		err = export.GraphDOT(&out, graphs)
+	}
+	return out.String(), err
 }

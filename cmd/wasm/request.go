@@ -28,7 +28,11 @@ type request struct {
 	Seed     uint64
 	Steps    int64
 	MaxSteps int64
+	Units    int64
 	Finding  int
+	Outcome  int
+	ID       int
+	Expand   []int
 	MaxRows  int
 	Bookmark editor.Bookmark
 
@@ -85,7 +89,7 @@ func (r *request) pick() (editor.Pick, error) {
 func parseValue(written json.RawMessage) (lang.Value, error) {
 	setting, err := lang.ParseSetting("value=" + string(written))
 	if err != nil {
-		err = fmt.Errorf("%s is not true, false, null or a 32-bit integer", prose.Code(string(written)))
+		err = fmt.Errorf("%s is not true, false, null, a 32-bit integer or the name of an enum's value", prose.Code(string(written)))
 	}
 	return setting.Value, err
 }

@@ -23,15 +23,32 @@ func hover(q *query, b *editor.Buffer) any {
 }
 
 func codeLenses(q *query, b *editor.Buffer) any {
-	return convert(b.Lenses(), func(l editor.Lens) protocol.CodeLens {
+	return convert(q.withDebugging(b.Lenses()), func(l editor.Lens) protocol.CodeLens {
 		l.Span.End = min(l.Span.End, q.text.lineEnd(q.text.line(l.Span.Start))) // the protocol wants one line
 		return protocol.CodeLens{Range: q.text.rangeOf(l.Span), Command: q.encodeCommand(l.Title, l.Command)}
 	})
 }
 
+// debugRunCommand is the client's to carry out, so the server does not list it.
+const debugRunCommand = "zipper.debugRun"
+
+// withDebugging puts "Debug this run" after each Replay of a finding, for a client that has a debugger.
+func (q *query) withDebugging(lenses []editor.Lens) (all []editor.Lens) {
+	for _, l := range lenses {
+		all = append(all, l)
+		if q.client.Experimental.ZipperDebug && l.Command.Name == editor.ReplayCommand && strings.HasPrefix(l.Title, "Replay") {
+			l.Title, l.Command.Name = "Debug this run", debugRunCommand
+			all = append(all, l)
+		}
+	}
+	return all
+}
+
 func inlayHints(q *query, b *editor.Buffer) any {
 	return convert(b.Hints(q.within()), func(h editor.Hint) protocol.InlayHint {
-		return protocol.InlayHint{Position: q.text.position(h.Span.Start), Label: protocol.String(h.Label), PaddingLeft: new(true), PaddingRight: new(true)}
+		// Editors cut a long hint short, so the tooltip has it again.
+		label := protocol.String(h.Label)
+		return protocol.InlayHint{Position: q.text.position(h.Span.Start), Label: label, Tooltip: label, PaddingLeft: new(true), PaddingRight: new(true)}
 	})
 }
 
@@ -42,7 +59,7 @@ func codeActions(q *query, b *editor.Buffer) any {
 	supported := q.client.TextDocument.CodeAction
 	var commands []protocol.Command
 	if q.wants(steppingKind) {
-		commands = convert(b.Actions(q.within().Start), func(l editor.Lens) protocol.Command { return q.encodeCommand(l.Title, l.Command) })
+		commands = convert(q.withDebugging(b.Actions(q.within().Start)), func(l editor.Lens) protocol.Command { return q.encodeCommand(l.Title, l.Command) })
 	}
 	if supported.CodeActionLiteralSupport == nil {
 		return append([]protocol.Command{}, commands...)

@@ -17,25 +17,31 @@ func commandNames() []string {
 	return convert([]editor.CommandName{
 		editor.StepCommand, editor.NextCommand, editor.BackCommand, editor.ContinueCommand, editor.ResetCommand,
 		editor.ReplayCommand, editor.RunToCommand, editor.GoToCommand, editor.ChooseCommand, editor.ShowCommand, editor.CheckCommand,
+		editor.PreviousCommand, editor.ThreadCommand, editor.PassTimeCommand, editor.GoToVisibleCommand, editor.GoToStateCommand,
+		editor.ReplayOutcomeCommand, editor.RestoreCommand,
 	}, func(name editor.CommandName) string { return string(name) })
 }
 
 // options is a command's second argument.
 type options struct {
-	Revision  string          `json:"revision,omitempty"`
-	Thread    string          `json:"thread,omitempty"`
-	Value     json.RawMessage `json:"value,omitempty"`
-	Line      *int64          `json:"line,omitempty"`
-	Character *int64          `json:"character,omitempty"`
-	Kind      check.Kind      `json:"kind,omitempty"`
-	Steps     int64           `json:"steps,omitempty"`
-	First     int32           `json:"first,omitempty"`
-	Last      int32           `json:"last,omitempty"`
+	Revision  string           `json:"revision,omitempty"`
+	Thread    string           `json:"thread,omitempty"`
+	Value     json.RawMessage  `json:"value,omitempty"`
+	Line      *int64           `json:"line,omitempty"`
+	Character *int64           `json:"character,omitempty"`
+	Kind      check.Kind       `json:"kind,omitempty"`
+	Steps     int64            `json:"steps,omitempty"`
+	First     int32            `json:"first,omitempty"`
+	Last      int32            `json:"last,omitempty"`
+	Units     int64            `json:"units,omitempty"`
+	Index     int              `json:"index,omitempty"`
+	ID        int              `json:"id,omitempty"`
+	Bookmark  *editor.Bookmark `json:"bookmark,omitempty"`
 }
 
 // encodeCommand is the inverse of decodeCommand.
 func (v snapshot) encodeCommand(title string, c editor.Command) protocol.Command {
-	o := options{Revision: c.Revision, Thread: c.Thread, Kind: c.Kind, Steps: c.Steps, First: c.First, Last: c.Last}
+	o := options{Revision: c.Revision, Thread: c.Thread, Kind: c.Kind, Steps: c.Steps, First: c.First, Last: c.Last, Units: c.Units, Index: c.Index}
 	if c.Value.IsAssigned() {
 		o.Value = json.RawMessage(c.Value.String())
 	}
@@ -55,7 +61,10 @@ func (v snapshot) decodeCommand(name string, argument []byte) (editor.Command, e
 	}
 	c := editor.Command{
 		Name: editor.CommandName(name), Revision: o.Revision, Pick: editor.Pick{Thread: o.Thread},
-		Kind: o.Kind, Steps: o.Steps, First: o.First, Last: o.Last,
+		Kind: o.Kind, Steps: o.Steps, First: o.First, Last: o.Last, Units: o.Units, Index: o.Index, Bookmark: o.Bookmark,
+	}
+	if c.Name == editor.GoToStateCommand {
+		c.Index = o.ID
 	}
 	if o.Line != nil {
 		p := position{Line: *o.Line}
@@ -66,7 +75,7 @@ func (v snapshot) decodeCommand(name string, argument []byte) (editor.Command, e
 	}
 	if o.Value != nil && string(o.Value) != "null" {
 		setting, err := lang.ParseSetting("value=" + string(o.Value))
-		if err != nil {
+		if _, isName := setting.Value.Enum(); err != nil || isName {
 			return c, invalidParams("value must be a Boolean or a 32-bit integer")
 		}
 		c.Value = setting.Value
@@ -124,7 +133,7 @@ func (s *server) runCommands(d *document) {
 		c := d.commands[0]
 		if c.doc != d.doc {
 			c.Revision = c.doc.Revision() // its position is in that text
-		} else if c.Name == editor.ReplayCommand && d.search != nil && !d.search.reported {
+		} else if (c.Name == editor.ReplayCommand || c.Name == editor.ReplayOutcomeCommand) && d.search != nil && !d.search.reported {
 			return
 		}
 		d.commands = slices.Delete(d.commands, 0, 1)

@@ -56,8 +56,7 @@ func TestPositionShowsInAClientWithNothing(t *testing.T) {
 	f.do("next")
 	marker := f.diagnostics("position")[0]
 	f.expect([]any{marker.Range, marker.Severity}, []any{span(1, 0, 1, 6), glsp.DiagnosticSeverityInformation})
-	f.expect(marker.Message, "▶ ↓2 · step 3: SAssign … SFalse · x = 1")
-	f.expect(f.lens("▶ ↓2 · step 3: SAssign … SFalse").Range, marker.Range)
+	f.expect(marker.Message, "▶ ↓2 · step 1: Ran `x := 1`: x becomes 1 · x = 1")
 	actions := call[[]glsp.Command](f.client, glsp.MethodTextDocumentCodeAction, glsp.CodeActionParams{TextDocument: f.id()})
 	f.expectAt(f.run(&actions[0]), "main", 5, 4, object{"x": 1, "y": 2})
 }
@@ -65,9 +64,9 @@ func TestPositionShowsInAClientWithNothing(t *testing.T) {
 func TestChoicesPassThroughLenses(t *testing.T) {
 	f := start(t, bare).open("thread p do a := any end\nthread q do b := any in -20..20 end")
 	f.click("Run")
-	f.expectAt(f.click("Choose false for p"), "p", 1, 2, object{"a": false})
-	f.click("Choose in -10..-1")
-	f.expectAt(f.click("Choose -7"), "q", 1, 3, object{"a": false, "b": -7})
+	f.expectAt(f.click("Choose false"), "p", 1, 2, object{"a": false})
+	f.click("-10..-1")
+	f.expectAt(f.click("-7"), "q", 1, 3, object{"a": false, "b": -7})
 	f.do("goTo", object{"steps": 1})
 	f.expectAt(f.do("step", object{"thread": "q", "value": 0}), "q", 1, 2, object{"b": 0})
 }

@@ -117,7 +117,7 @@ func TestValuesWhileStepping(t *testing.T) {
 	f.verdict("safe")
 	f.expect(hints(), []hint{})
 	f.do("next")
-	f.expect(hints(), []hint{{f.at(1, 0).Position, "↓3"}, {f.at(1, 10).Position, "x = 1"}})
+	f.expect(hints(), []hint{{f.at(1, 10).Position, "▶ ↓3"}, {f.at(1, 10).Position, "// x = 1"}})
 	f.expectWords(f.hover(1, 5), "**Value now**\n```text\nx = 1\n```")
 	f.expectWords(f.hover(1, 5), "x ∈ {1, 7}")
 }

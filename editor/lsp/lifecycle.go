@@ -36,7 +36,7 @@ type capabilities struct {
 		FoldingRange   struct{ RangeLimit int }
 		SemanticTokens struct{ TokenTypes, TokenModifiers []string }
 	}
-	Experimental struct{ ZipperStatus bool }
+	Experimental struct{ ZipperStatus, ZipperDebug bool }
 }
 
 func (c *capabilities) countsBytes() bool {
@@ -44,13 +44,16 @@ func (c *capabilities) countsBytes() bool {
 }
 
 func (s *server) initialize(r *request) error {
-	var p struct{ Capabilities, InitializationOptions json.RawMessage }
+	var p struct{ Capabilities, InitializationOptions, ProcessID json.RawMessage }
 	if err := decode(r.Params(), &p); err != nil {
 		return err
 	}
 	// A capability of the wrong type counts as absent, and the others are still read: Lua writes {} as [].
 	_ = json.Unmarshal(p.Capabilities, &s.client)
 	s.phase = serving
+	if pid := int32(0); json.Unmarshal(p.ProcessID, &pid) == nil && pid > 0 {
+		s.watchClient(int(pid))
+	}
 	s.respond(r, encode(&protocol.InitializeResult{
 		Capabilities: s.client.offer(),
 		ServerInfo:   protocol.ServerInfo{Name: "zipper", Version: protocol.NewOptional(version.String())},

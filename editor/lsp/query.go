@@ -21,6 +21,9 @@ type queryParams struct {
 		Only               []string `json:"only"`
 	} `json:"context"`
 	editor.GraphRequest
+	MaxRows int    `json:"maxRows"`
+	Expand  []int  `json:"expand"`
+	To      string `json:"to"`
 }
 
 // A query is a request about one version of a document.
@@ -64,6 +67,25 @@ func inOrder(answer func(*query, *editor.Buffer) any) handler {
 		q, d, err := s.newQuery(r)
 		if d != nil {
 			s.respond(r, encode(answer(q, d.buffer)), nil)
+		}
+		return err
+	}
+}
+
+// aboutRun is inOrder for a request about the session, which fails while the text has errors.
+func aboutRun(answer func(q *query, s *editor.Session, isStepping bool) (any, error)) handler {
+	return func(s *server, r *request) error {
+		q, d, err := s.newQuery(r)
+		if d == nil {
+			return err
+		}
+		var value any
+		err = d.buffer.Look(func(session *editor.Session, isStepping bool) (err error) {
+			value, err = answer(q, session, isStepping)
+			return err
+		})
+		if err == nil {
+			s.respond(r, q.encodeData(value), nil)
 		}
 		return err
 	}

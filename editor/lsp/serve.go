@@ -18,16 +18,17 @@ import (
 	"zipperlang/editor/internal/frames"
 )
 
-// Serve talks to one client until it sends "exit", in ends, or ctx ends. It
-// returns nil after "shutdown" and "exit", and when in ends between two messages.
+// Serve talks to one client until it sends "exit", in ends, ctx ends, or the
+// process that "initialize" named is gone. It returns nil after "shutdown" and
+// "exit", and when in ends between two messages.
 // After any error the protocol wants the process to exit with status 1.
 //
 // A Read of in that is under way when Serve returns is left to finish by itself.
 func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	s := &server{
-		ctx: ctx, peer: newPeer(out), budget: defaultBudget, initialBudget: defaultBudget,
+		ctx: ctx, stop: stop, peer: newPeer(out), budget: defaultBudget, initialBudget: defaultBudget,
 		documents: map[string]*document{}, running: map[jsonrpc2.ID]*request{}, posted: make(chan func()),
 		workers: make(chan struct{}, mostWorkers), longSearches: make(chan struct{}, mostLongSearches),
 	}
@@ -43,9 +44,10 @@ const (
 	shutDown
 )
 
-// A server's fields belong to the loop, but for ctx and the channels.
+// A server's fields belong to the loop, but for ctx, stop and the channels.
 type server struct {
-	ctx context.Context
+	ctx  context.Context
+	stop context.CancelCauseFunc
 	*peer
 	phase  phase
 	client capabilities

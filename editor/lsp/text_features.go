@@ -11,11 +11,16 @@ import (
 )
 
 var completionKinds = map[string]protocol.CompletionItemKind{
-	"variable": protocol.CompletionItemKindVariable,
-	"array":    protocol.CompletionItemKindVariable,
-	"constant": protocol.CompletionItemKindConstant,
-	"keyword":  protocol.CompletionItemKindKeyword,
-	"snippet":  protocol.CompletionItemKindSnippet,
+	"variable":  protocol.CompletionItemKindVariable,
+	"array":     protocol.CompletionItemKindVariable,
+	"constant":  protocol.CompletionItemKindConstant,
+	"procedure": protocol.CompletionItemKindFunction,
+	"enum":      protocol.CompletionItemKindEnumMember,
+	"label":     protocol.CompletionItemKindReference,
+	"object":    protocol.CompletionItemKindVariable,
+	"thread":    protocol.CompletionItemKindModule,
+	"keyword":   protocol.CompletionItemKindKeyword,
+	"snippet":   protocol.CompletionItemKindSnippet,
 }
 
 func completion(q *query) (any, error) {
@@ -30,7 +35,7 @@ func completion(q *query) (any, error) {
 			edit.NewText, item.InsertTextFormat = c.Snippet, protocol.InsertTextFormatSnippet
 		case strings.Contains(c.Label, " "):
 			continue
-		case c.Snippet != "":
+		case c.Kind == "snippet":
 			item.Kind = protocol.CompletionItemKindKeyword
 		case item.Kind > protocol.CompletionItemKindReference && !slices.Contains(supported.CompletionItemKind.ValueSet, item.Kind):
 			item.Kind = protocol.CompletionItemKindValue // the first version of the protocol ends at Reference
@@ -97,6 +102,12 @@ var symbolKinds = map[string]protocol.SymbolKind{
 	"array":    protocol.SymbolKindArray,
 	"constant": protocol.SymbolKindConstant,
 	"thread":   protocol.SymbolKindFunction,
+	// These too are kinds of the protocol's first version, which every client knows.
+	"procedure": protocol.SymbolKindMethod,
+	"enum":      protocol.SymbolKindConstant,
+	"label":     protocol.SymbolKindField,
+	"object":    protocol.SymbolKindVariable,
+	"claim":     protocol.SymbolKindBoolean,
 }
 
 func symbols(q *query) (any, error) {

@@ -11,6 +11,8 @@ import (
 var tokenTypes = map[editor.TokenKind]string{
 	editor.KeywordToken: "keyword", editor.CommentToken: "comment", editor.NumberToken: "number", editor.OperatorToken: "operator",
 	editor.VariableToken: "variable", editor.ConstantToken: "variable", editor.LocalToken: "parameter", editor.ThreadToken: "function",
+	editor.ProcedureToken: "function", editor.ParameterToken: "parameter", editor.ObjectToken: "variable",
+	editor.EnumToken: "enumMember", editor.LabelToken: "property", editor.StringToken: "string",
 }
 
 // legend leaves out what is missing from the client's lists, if it has given any.
@@ -20,7 +22,7 @@ func (c *capabilities) legend() protocol.SemanticTokensLegend {
 		return slices.DeleteFunc(ours, func(name string) bool { return listed != nil && !slices.Contains(listed, name) })
 	}
 	return protocol.SemanticTokensLegend{
-		TokenTypes:     among(supported.TokenTypes, "keyword", "comment", "number", "operator", "variable", "parameter", "function"),
+		TokenTypes:     among(supported.TokenTypes, "keyword", "comment", "number", "operator", "variable", "parameter", "function", "enumMember", "property", "string"),
 		TokenModifiers: among(supported.TokenModifiers, "declaration", "readonly", "modification"),
 	}
 }

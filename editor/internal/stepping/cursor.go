@@ -11,11 +11,16 @@ import (
 // A Cursor is a machine together with what it remembers of the way there.
 type Cursor struct {
 	*zipper.Machine
-	Steps int64
+	// Steps counts the rules applied, and Visible the edges of flow graphs among them.
+	Steps, Visible int64
 	// Last is the latest step, and LastVisible the latest edge of a flow graph.
 	// The Rule of each is zero if there has been none.
 	Last, LastVisible zipper.Step
 	Trails            []Trail // by thread
+	// Output holds the latest lines printed.
+	Output []string
+
+	beforeLastVisible int64 // in rules
 }
 
 // A Trail is a thread's latest move in each view.
@@ -27,11 +32,13 @@ type Trail struct {
 	ClosedFrom, Closed int
 }
 
-// A Move selects one of the steps that a configuration allows.
+// A Move selects one of the steps that a configuration allows. A Choice of -d lets d units of time pass.
 type Move struct {
 	Thread int
 	Choice int64
 }
+
+const keptLines = 200
 
 func newCursor(p *lang.Program) *Cursor {
 	return &Cursor{Machine: zipper.NewMachine(p), Trails: make([]Trail, len(p.Threads))}
@@ -39,7 +46,7 @@ func newCursor(p *lang.Program) *Cursor {
 
 func (c *Cursor) clone() *Cursor {
 	clone := *c
-	clone.Machine, clone.Trails = c.Clone(), slices.Clone(c.Trails)
+	clone.Machine, clone.Trails, clone.Output = c.Clone(), slices.Clone(c.Trails), slices.Clip(c.Output)
 	return &clone
 }
 
@@ -49,63 +56,68 @@ func (c *Cursor) take(m Move) error {
 		return err
 	}
 	c.Steps++
-	t := &c.Trails[m.Thread]
-	c.Last, t.Small = step, step
-	if step.From.IsVisible() {
-		c.LastVisible, t.Visible = step, step
+	if c.Last = step; step.Rule == zipper.STick {
+		return nil
 	}
-	if HasAction(step.Rule) {
+	t := &c.Trails[m.Thread]
+	t.Small = step
+	if step.From.IsVisible() {
+		c.Visible++
+		c.LastVisible, t.Visible, c.beforeLastVisible = step, step, c.Steps-1
+	}
+	if HasAction(step) {
 		t.ClosedFrom, t.Closed = t.Closed, step.To.Node()
+	}
+	if len(step.Output) > 0 {
+		c.Output = append(c.Output, step.Output...)
+		c.Output = c.Output[max(0, len(c.Output)-keptLines):]
 	}
 	return nil
 }
 
-// HasAction reports whether a rule makes an edge of the τ-closed automaton.
-func HasAction(rule zipper.Rule) bool { return !automaton.Transition{Rule: rule}.IsSilent() }
-
-// CanMove reports whether a thread can take a step.
-func (c *Cursor) CanMove(thread int) bool {
-	return c.Running(thread) && (!c.At(thread).IsVisible() || c.Fault(thread) == nil)
+// HasAction reports whether a step is an edge of the τ-closed automaton.
+func HasAction(step zipper.Step) bool {
+	return step.Rule != 0 && !automaton.Transition{Rule: step.Rule, Stmt: step.Stmt}.IsSilent()
 }
 
-// usualMove is the step taken when nobody chooses: the first value, by the
-// thread that moved last or else the next that can move. A [Bookmark] lists
-// the exceptions to this rule, so the rule must never change.
-func (c *Cursor) usualMove() (m Move, ok bool) {
-	for i := range c.Trails {
-		if thread := (c.Last.Thread + i) % len(c.Trails); c.CanMove(thread) {
-			return Move{Thread: thread}, true
-		}
-	}
-	return Move{}, false
-}
+// IsVisible reports whether m is an edge of a flow graph.
+func (c *Cursor) IsVisible(m Move) bool { return m.Choice >= 0 && c.At(m.Thread).IsVisible() }
 
-// Movable returns the threads that can take a step.
-func (c *Cursor) Movable() []int {
-	var threads []int
+// unsettled returns a running thread that has a silent step to take, or -1.
+func (c *Cursor) unsettled() int {
 	for thread := range c.Trails {
-		if c.CanMove(thread) {
-			threads = append(threads, thread)
+		if c.Running(thread) && !c.At(thread).IsVisible() {
+			return thread
 		}
 	}
-	return threads
+	return -1
 }
 
-// HasValueChoice reports whether a thread has several ways to take its next step.
-func (c *Cursor) HasValueChoice(thread int) bool {
-	return c.Running(thread) && c.Choices(thread).Count > 1
-}
-
-// HasChoice reports whether there is more than one way to go on.
-func (c *Cursor) HasChoice() bool {
-	threads := c.Movable()
-	return len(threads) > 1 || len(threads) == 1 && c.HasValueChoice(threads[0])
-}
-
-// FlowNode returns the node of the flow graph into which at is contracted.
-func FlowNode(at zipper.SyntConfig) zipper.SyntConfig {
-	for !at.IsVisible() {
-		at = automaton.SyntStepImage(at)[0]
+// Settled returns the point that all silent steps lead to, which is c itself if there are none.
+func (c *Cursor) Settled() *Cursor {
+	settled := c
+	for thread := c.unsettled(); thread >= 0; thread = settled.unsettled() {
+		if settled == c {
+			settled = c.clone()
+		}
+		_ = settled.take(Move{Thread: thread}) // a silent step cannot fail
 	}
-	return at
+	return settled
+}
+
+// hidden returns the number in one of a thread's hidden variables, or 0 if it has no such variable.
+func (c *Cursor) hidden(thread int, role lang.Role) int64 {
+	t := c.Program().Threads[thread]
+	if t.Hidden(role) == nil {
+		return 0
+	}
+	n, _ := c.State()[t.Slot(t.Hidden(role))].Int()
+	return int64(n)
+}
+
+func (c *Cursor) name(thread int) string { return c.Program().Threads[thread].Name }
+
+func (c *Cursor) standsBefore(thread int, kind lang.StmtKind) bool {
+	at := c.At(thread)
+	return at.Before && at.Loc.Stmt.Kind == kind
 }

@@ -2,6 +2,7 @@ package stepping
 
 import (
 	"context"
+	"strings"
 	"time"
 
 	"zipperlang/automaton/check"
@@ -11,11 +12,38 @@ import (
 // loadTime bounds the running of a trace or bookmark into a timeline.
 const loadTime = 5 * time.Second
 
+// A Subject is what a replayed run was loaded to show.
+type Subject struct {
+	// Code is the kind of a finding, or "outcome".
+	Code, Message string
+
+	at int64
+}
+
+// String begins with the code, once.
+func (s *Subject) String() string {
+	if strings.HasPrefix(s.Message, s.Code+":") {
+		return capitalised(s.Message)
+	}
+	return capitalised(s.Code) + ": " + s.Message
+}
+
+// Subject returns what the timeline leads to, or nil once the run has gone another way.
+func (t *timeline) Subject() *Subject { return t.subject }
+
+// SetSubject says what the present point shows.
+func (t *timeline) SetSubject(code, message string) { t.subject = &Subject{code, message, t.at.Steps} }
+
 // Replay makes a trace the timeline, and stands at its end. After an error s is as it was.
 func (s *Session) Replay(ctx context.Context, trace check.Trace) error {
 	t := newTimeline(s.at.Program())
 	if err := t.load(ctx, trace); err != nil {
 		return err
+	}
+	if before, isLasso := cycleStart(trace); isLasso && before == trace.Len() {
+		t.closeCycle(t.length)
+	} else if isLasso {
+		t.closeCycle(t.pointAfter(int64(before) + 1).beforeLastVisible)
 	}
 	s.timeline = t
 	return nil
@@ -31,6 +59,8 @@ func (t *timeline) load(ctx context.Context, trace check.Trace) error {
 		}
 		t.Take(Move{step.Thread, step.Choice})
 	}
-	t.goal = t.at.Steps
+	if t.cycle == nil {
+		t.goal = t.at.Steps
+	}
 	return nil
 }

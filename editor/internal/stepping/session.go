@@ -2,16 +2,17 @@
 // says in words what happens on the way. Package editor and the debug adapter
 // are both views of its [Session]. It knows threads by their index and
 // statements by their tree, and nothing of documents or protocols.
+//
+// A run is measured in rules, as the zipper applies them, and told in visible
+// steps, the edges of the flow graphs. Step and Back move by the one, Next and
+// Previous by the other. Time passes by a rule that is no visible step.
 package stepping
 
 import (
-	"context"
 	"math/rand/v2"
 	"slices"
-	"time"
 
 	"zipperlang/editor/internal/wording"
-	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
 
@@ -23,11 +24,10 @@ import (
 type Session struct{ *timeline }
 
 // A Pick settles a choice. Whatever it leaves out is as on the timeline or, at
-// its end, the usual: the thread that moved last, or else the next that can
-// move; true, or the least integer of a range.
+// its end, the first move of the [Session.Current] thread.
 type Pick struct {
 	Thread string
-	// Value is what "any" shall stand for.
+	// Value is the [Cursor.Value] of the move.
 	Value lang.Value
 }
 
@@ -43,192 +43,139 @@ func (s *Session) Step(pick Pick) error {
 	return err
 }
 
-// Next takes one visible step, with the SSeq, SEmpty and SFalse steps around
-// it. If those lead to a value to choose, it stops there instead.
-func (s *Session) Next(pick Pick) error {
-	m, err := s.resolve(pick)
-	if err != nil {
-		return err
-	}
-	// If only silent steps were ahead, they may have led to the thread's end, a fault or a choice.
-	if s.HasFuture() && s.isRecorded(m) && (s.followVisibleStep(pick) || !s.at.CanMove(m.Thread) || s.at.HasValueChoice(m.Thread)) {
-		return nil
-	}
-	for !s.at.At(m.Thread).IsVisible() {
-		s.settle(m.Thread)
-		if s.at.CanMove(m.Thread) && !s.at.HasValueChoice(m.Thread) {
-			break
-		}
-		next, ok := s.at.usualMove()
-		if !ok || s.at.Running(m.Thread) || s.at.HasChoice() {
-			return nil
-		}
-		m = next // the thread had no visible step left, and only one other can move
-	}
-	s.Take(m)
-	s.settle(m.Thread)
-	return nil
-}
-
-// followVisibleStep goes along the timeline to just before the second visible
-// step from here, and reports whether it passed the first.
-func (s *Session) followVisibleStep(pick Pick) (passed bool) {
-	for s.HasFuture() {
-		m, _ := s.recordedMove(s.at)
-		isVisible := s.at.At(m.Thread).IsVisible()
-		if isVisible && (passed || pick.Thread != "" && pick.Thread != s.threadName(m.Thread)) {
-			return passed
-		}
-		passed = passed || isVisible
-		s.Forward()
-	}
-	if passed {
-		s.settle(s.at.LastVisible.Thread)
-	}
-	return passed
-}
-
-func (s *Session) isRecorded(m Move) bool {
-	recorded, _ := s.recordedMove(s.at)
-	return recorded == m
-}
-
-// settle takes a thread to its next flow node.
-func (s *Session) settle(thread int) {
-	for !s.at.At(thread).IsVisible() {
-		if !s.Take(Move{Thread: thread}) {
-			return
-		}
-	}
-}
-
-// The bounds of one Continue.
-const (
-	continueSteps = 1_000_000
-	continueTime  = 500 * time.Millisecond
-)
-
-// Continue follows the timeline to its end. From there it runs the picked thread,
-// and then any that is alone in being able to move, up to a failure, the end of
-// the program or the next choice. It stops at the end of a replayed or restored
-// run. It also pauses, and says so, after a million steps, after half a second,
-// or when ctx ends.
-func (s *Session) Continue(ctx context.Context, pick Pick) (paused bool, err error) {
-	m, err := s.resolve(pick)
-	if err != nil {
-		return false, err
-	}
-	switch follows := s.HasFuture() && s.isRecorded(m); {
-	case follows && s.at.Steps < s.goal:
-		s.seek(s.goal)
-		return false, nil
-	case follows:
-		s.seek(s.length)
-	default:
-		s.Take(m)
-	}
-	expired := newDeadline(ctx, continueTime)
-	for taken := 1; s.runsOn(); taken++ {
-		if taken == continueSteps || expired() {
-			return true, nil
-		}
-		s.Forward()
-	}
-	return false, nil
-}
-
-// runsOn reports whether Continue may take the usual move without asking.
-func (s *Session) runsOn() bool {
-	thread := s.at.Last.Thread
-	if s.at.CanMove(thread) {
-		return !s.at.HasValueChoice(thread)
-	}
-	return s.at.Failure() == nil && len(s.at.Movable()) == 1 && !s.at.HasChoice()
-}
-
-// newDeadline returns a test that is cheap enough to make at every step. It
-// reads the clock, since no timer fires in WebAssembly while a loop runs.
-func newDeadline(ctx context.Context, allowed time.Duration) (expired func() bool) {
-	const callsBetweenPolls = 64
-	end, calls := time.Now().Add(allowed), 0
-	return func() bool {
-		calls++
-		return calls%callsBetweenPolls == 0 && (ctx.Err() != nil || time.Now().After(end))
-	}
-}
-
 // Back takes back one rule.
 func (s *Session) Back() error {
 	if s.at.Steps == 0 {
-		return wording.Refuse("This is the start of the run.")
+		return errAtStart
 	}
-	s.seek(s.at.Steps - 1)
+	s.GoTo(s.at.Steps - 1)
 	return nil
 }
 
-// GoTo moves to the point of the timeline after the given number of steps, or to its nearer end.
-func (s *Session) GoTo(steps int64) { s.seek(steps) }
+var errAtStart = wording.Refuse("This is the start of the run.")
+
+// GoTo moves to the point of the timeline after the given number of rules, or to its nearer end.
+func (s *Session) GoTo(steps int64) {
+	s.seek(steps)
+	s.leaps = nil
+}
+
+// GoToVisible is GoTo for a number of visible steps.
+func (s *Session) GoToVisible(visible int64) { s.GoTo(s.pointAfter(visible).Steps) }
 
 // Reset goes back to the start and forgets the timeline.
 func (s *Session) Reset() {
-	s.seek(0)
+	s.GoTo(0)
 	s.forgetFuture()
 }
 
+// Current returns the thread that moves unless another is picked: the one switched
+// to, or that of the timeline's next visible step, or the one that moved last for as
+// long as it can, and then the next that can. It reports false if none can move.
+func (s *Session) Current() (thread int, ok bool) {
+	c := s.at
+	switch last := c.Last.Thread; {
+	case s.switched != nil:
+		return *s.switched, true
+	case s.LeadsOn():
+		return s.threadAhead(), true
+	case c.Running(last) && !c.At(last).IsVisible():
+		return last, true
+	}
+	if thread, ok := c.nextActive(c.Last.Thread); ok {
+		return thread, true
+	}
+	m, ok := c.usualMove()
+	return m.Thread, ok
+}
+
+// threadAhead returns the thread of the timeline's next visible step or, if there is none, of its next rule.
+func (s *Session) threadAhead() int {
+	next, _ := s.Ahead()
+	if s.at.Visible == s.visibleLength || s.at.IsVisible(next) {
+		return next.Thread
+	}
+	c := s.at.clone()
+	for c.Visible == s.at.Visible && s.follow(c) {
+	}
+	return c.Last.Thread
+}
+
+// Switch makes a thread the current one, without moving it. With no name, that is the next that can move.
+func (s *Session) Switch(name string) error {
+	thread, ok := s.Current()
+	switch {
+	case !ok:
+		return wording.Refuse("%s", s.at.whyStandstill())
+	case name != "":
+		m, err := s.moveOfNamed(name)
+		if err != nil {
+			return err
+		}
+		thread = m.Thread
+	default:
+		other, ok := s.at.nextActive(thread + 1)
+		if !ok || other == thread {
+			return wording.Refuse("No other thread can move now.")
+		}
+		thread = other
+	}
+	s.switched = &thread
+	return nil
+}
+
 // RandomPick settles the present choice by chance, for a run that plays by
-// itself. It leaves alone a timeline that has steps ahead.
+// itself. It leaves alone a timeline that leads on.
 func (s *Session) RandomPick(seed uint64) Pick {
 	threads := s.at.Movable()
-	if s.HasFuture() || len(threads) == 0 {
+	if s.LeadsOn() || len(threads) == 0 {
 		return Pick{}
 	}
 	random := rand.New(rand.NewPCG(seed, uint64(s.at.Steps)))
 	thread := threads[random.IntN(len(threads))]
-	choices := s.at.Choices(thread)
-	return Pick{s.threadName(thread), choices.Value(random.Int64N(choices.Count))}
+	m := Move{thread, random.Int64N(s.at.Choices(thread).Count)}
+	if s.at.PreviewChoice(thread, m.Choice, nil) != nil {
+		m, _ = s.at.MoveOf(thread)
+	}
+	return Pick{s.at.name(thread), s.at.Value(m)}
 }
 
-func (s *Session) threadName(thread int) string { return s.at.Program().Threads[thread].Name }
-
 // resolve turns a pick into a possible move.
-func (s *Session) resolve(pick Pick) (Move, error) {
-	m, ok := s.recordedMove(s.at)
+func (s *Session) resolve(pick Pick) (m Move, err error) {
+	m, ok := s.Ahead()
 	if !ok {
 		return m, wording.Refuse("%s", s.at.whyStandstill())
 	}
-	if pick.Thread != "" {
-		thread, err := ThreadIndex(s.at.Program(), pick.Thread)
-		if err != nil {
-			return m, err
-		}
-		if !s.at.CanMove(thread) {
-			_, reason := s.at.Status(thread)
-			return m, wording.Refuse("%s cannot step: %s.", pick.Thread, reason)
-		}
-		if thread != m.Thread {
-			m = Move{Thread: thread}
-		}
+	if pick.Thread == "" && (s.switched != nil || !s.LeadsOn()) {
+		thread, _ := s.Current()
+		pick.Thread = s.at.name(thread)
 	}
-	if !pick.Value.IsAssigned() {
-		return m, nil
+	if pick.Thread != "" && !s.keepsToTimeline(pick.Thread) {
+		m, err = s.moveOfNamed(pick.Thread)
 	}
-	choices := s.at.Choices(m.Thread)
-	m.Choice = choiceOf(pick.Value, choices.Value(0))
-	if m.Choice < 0 || m.Choice >= choices.Count || choices.Value(m.Choice) != pick.Value {
-		statement := s.at.At(m.Thread).Loc.Stmt
-		return m, wording.Refuse("%s is not a value that %s can choose now.", pick.Value, prose.Code(wording.Label(statement)))
+	if err != nil || !pick.Value.IsAssigned() {
+		return m, err
 	}
-	return m, nil
+	return s.at.moveWith(m.Thread, pick.Value)
 }
 
-// choiceOf returns the number that value would have among choices that begin with first.
-func choiceOf(value, first lang.Value) int64 {
-	if value == lang.Bool(false) {
-		return 1
+// keepsToTimeline reports whether the timeline's next rule is that thread's, or the time that passes before its step.
+func (s *Session) keepsToTimeline(name string) bool {
+	m, _ := s.Ahead()
+	return s.LeadsOn() && (name == s.at.name(m.Thread) || m.Choice < 0 && name == s.at.name(s.threadAhead()))
+}
+
+func (s *Session) moveOfNamed(name string) (Move, error) {
+	thread, err := ThreadIndex(s.at.Program(), name)
+	if err != nil {
+		return Move{}, err
 	}
-	n, _ := value.Int()
-	least, _ := first.Int()
-	return int64(n) - int64(least)
+	m, ok := s.at.MoveOf(thread)
+	if !ok {
+		_, reason := s.at.Status(thread)
+		return m, wording.Refuse("%s cannot step: %s.", name, reason)
+	}
+	return m, nil
 }
 
 // ThreadIndex returns the place in p.Threads of the thread with that name.
