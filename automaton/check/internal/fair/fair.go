@@ -56,6 +56,8 @@ type goal struct {
 	product *product
 	// starver, unless it is nobody, must take no progress in the cycle. Any other move of it pays all that is owed.
 	starver int
+	// isLivelock forbids the progress of all threads.
+	isLivelock bool
 	// owes returns the debts at a node. A cycle must be free of each somewhere.
 	owes func(node uint32) uint64
 	// mayRest reports whether staying at a node for ever is a run of this kind.
@@ -95,6 +97,12 @@ func (f *Finder) Starves(thread int, isRunning func(state uint32) bool, fairness
 	return f.find(goal{graph: f.states, starver: thread, owes: owes, mayRest: isTrying}, fairness)
 }
 
+// Livelocks reports whether the thread that was last found to starve can do so while no thread progresses.
+func (f *Finder) Livelocks() bool {
+	f.goal.isLivelock = true
+	return f.find(f.goal, f.audit.fairness)
+}
+
 // forget frees what the last question needed.
 func (f *Finder) forget() {
 	if p := f.goal.product; p != nil {
@@ -130,7 +138,7 @@ func (f *Finder) stateOf(node uint32) uint32 {
 // shuns reports whether an edge may not be part of the cycle.
 func (f *Finder) shuns(e Edge) bool {
 	label := &f.labels[e.Label]
-	return label.Progress && label.Thread == f.goal.starver
+	return label.Progress && (label.Thread == f.goal.starver || f.goal.isLivelock)
 }
 
 // Lasso returns the run that the last question found. Its bytes stay reserved.

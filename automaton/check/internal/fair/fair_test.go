@@ -28,7 +28,7 @@ func (s system) follow(t *testing.T, l Lasso, fairness lang.Fairness) (path []ar
 func compareStarvation(t *testing.T, s system) (found int) {
 	finder := NewFinder(new(task.Meter), s.graph(), labels)
 	for _, fairness := range fairnesses {
-		want := s.firstStarving(fairness)
+		want := s.firstStarving(fairness, false)
 		starves := finder.Starves(0, func(uint32) bool { return s.running }, fairness)
 		if finder.entry != want || starves != (want != noNode) {
 			t.Fatalf("%+v under fairness %s: starving from state %d, want %d", s, fairness, finder.entry, want)
@@ -38,6 +38,9 @@ func compareStarvation(t *testing.T, s system) (found int) {
 			lasso := finder.Lasso()
 			if cycle := s.follow(t, lasso, fairness)[len(lasso.Stem):]; len(cycle) > 0 && !s.starvesOn(cycle) || len(cycle) == 0 && s.isIdle(lasso.Start) {
 				t.Fatalf("%+v under fairness %s: nobody starves on %+v", s, fairness, lasso)
+			}
+			if want, got := s.firstStarving(fairness, true), finder.Livelocks(); got != (want != noNode) {
+				t.Fatalf("%+v under fairness %s: a livelock is %t", s, fairness, got)
 			}
 		}
 	}

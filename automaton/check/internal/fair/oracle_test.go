@@ -108,7 +108,7 @@ func isStronglyConnected(arcs []arc) bool {
 }
 
 // firstStarving returns the least state that a starving run repeats, or noNode.
-func (s system) firstStarving(fairness lang.Fairness) uint32 {
+func (s system) firstStarving(fairness lang.Fairness, inLivelock bool) uint32 {
 	first := noNode
 	for state := range uint32(s.states) {
 		if s.running && s.canRest(state) && !s.isIdle(state) {
@@ -122,6 +122,9 @@ func (s system) firstStarving(fairness lang.Fairness) uint32 {
 			if subset>>i&1 == 1 {
 				taken = append(taken, a)
 			}
+		}
+		if inLivelock && slices.ContainsFunc(taken, func(a arc) bool { return labels[a.Label].Progress }) {
+			continue
 		}
 		if isStronglyConnected(taken) && s.starvesOn(taken) && s.isFair(taken, fairness) {
 			for _, a := range taken {

@@ -171,12 +171,17 @@ func (j *Judge) settle(claim *Claim, questions []question) {
 		}
 		return
 	}
-	fault, rests := j.counterexample(claim, failing[0])
+	fault, ro := j.counterexample(claim, failing[0])
 	claim.Fails, j.Faults = true, append(j.Faults, fault)
-	// Resting is fair by every standard.
+	// The rest only refines the report, which a limit may therefore cut short without losing the verdict.
+	// That nobody gets anywhere is the worse news, so such a run is shown if there is one.
+	if !claim.IsProperty() && slices.ContainsFunc(ro.conduct, func(c conduct) bool { return c.progress != nil }) && j.finder.Livelocks() {
+		fault, ro = j.counterexample(claim, failing[0])
+		j.Faults[len(j.Faults)-1] = fault
+	}
 	kinds := []lang.Fairness{lang.NoFairness, lang.WeakFairness, lang.StrongFairness}
 	for _, stronger := range kinds[slices.Index(kinds, j.fairness)+1:] {
-		if rests || err != nil {
+		if ro.rests || err != nil { // resting is fair by every standard
 			return
 		}
 		if failing, err = firstFailure(failing, stronger); failing == nil && err == nil {
@@ -187,8 +192,8 @@ func (j *Judge) settle(claim *Claim, questions []question) {
 }
 
 // counterexample takes the run that the finder has found, and has the rules confirm it.
-func (j *Judge) counterexample(claim *Claim, q question) (fault Fault, rests bool) {
-	fault = Fault{Kind: Broken, Claim: claim, Run: j.Space.run(j.meter, j.finder.Lasso())}
+func (j *Judge) counterexample(claim *Claim, q question) (Fault, *round) {
+	fault := Fault{Kind: Broken, Claim: claim, Run: j.Space.run(j.meter, j.finder.Lasso())}
 	if !fault.Run.close(j.meter, j.Space.Start) {
 		panic("check: by the rules, a lasso does not close")
 	}
@@ -199,7 +204,7 @@ func (j *Judge) counterexample(claim *Claim, q question) (fault Fault, rests boo
 	if !q.tell(&fault, ro) {
 		panic("check: by the rules, a lasso does not break its claim")
 	}
-	return fault, ro.rests
+	return fault, ro
 }
 
 // suspect warns of the first premise that never holds. Every reachable state lies on some fair run.

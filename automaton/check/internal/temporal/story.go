@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"zipperlang/automaton/check/internal/ltl"
@@ -48,9 +49,10 @@ func (ro *round) others(than int, test func(thread int, c conduct) bool) (thread
 func (ro *round) tellStarvation(f *Fault, hasProgress []bool) {
 	program, own := ro.machine.Program(), ro.conduct[f.Thread]
 	name, place := program.Threads[f.Thread].Name, prose.Code(ro.machine.Resolved(f.Thread, own.first.Stmt))
+	place += " on line " + strconv.Itoa(lang.NewLines(program.Text).Line(own.first.Stmt.Span.Start))
 	plight, here := "wait for ever at "+place, "waits here"
 	if own.moves {
-		plight, here = "go round "+place+" for ever without progress", "goes round this loop"
+		plight, here = "go round "+place+" for ever", "goes round this loop"
 	} else if !own.isEverUnable {
 		plight, here = "be passed over for ever at "+place, "could go on from here, and never does"
 	} else if own.isEverAble {
