@@ -165,6 +165,8 @@ func (s *Session) execute(ctx context.Context, c Command) error {
 	case GoToVisibleCommand:
 		s.GoToVisible(c.Steps)
 		return nil
+	case GoToStateCommand:
+		return s.GoToState(ctx, c.Index)
 	case RestoreCommand:
 		if c.Bookmark == nil {
 			return wording.Refuse("There is no position to restore: give a bookmark.")

@@ -3,6 +3,7 @@ package editor
 import (
 	"slices"
 
+	"zipperlang/automaton"
 	"zipperlang/editor/internal/stepping"
 	"zipperlang/editor/internal/wording"
 	"zipperlang/lang"
@@ -150,11 +151,12 @@ func (s *Session) cycle() *Cycle {
 	}
 	cycle := &Cycle{Start: found.Visible, Steps: found.Steps, Rests: found.Rests, Round: round, Edges: map[string][]string{}}
 	for _, step := range found.Edges {
-		name := s.threadName(step.Thread)
-		cycle.Edges[name] = append(cycle.Edges[name], edgeID(step.From.Node(), step.To.Node(), step.Rule))
-		if step.From.IsVisible() && !step.To.IsVisible() {
-			cycle.Edges[name] = append(cycle.Edges[name], edgeID(step.From.Node(), step.To.Settled().Node(), step.Rule))
+		ids := []string{stepID(automaton.ZipperView, step.From.Node(), step.To.Node(), step)}
+		if step.From.IsVisible() {
+			ids = append(ids, stepID(automaton.FlowView, step.From.Node(), step.To.Settled().Node(), step))
 		}
+		name := s.threadName(step.Thread)
+		cycle.Edges[name] = append(cycle.Edges[name], slices.Compact(ids)...)
 	}
 	return cycle
 }

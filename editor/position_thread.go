@@ -114,13 +114,13 @@ func markers(c *stepping.Cursor, thread int) map[automaton.View]Marker {
 	at, t := c.At(thread), c.Trails[thread]
 	small, closed, flow := Marker{Node: at.Node()}, Marker{Node: t.Closed}, Marker{Node: at.Settled().Node()}
 	if t.Small.Rule != 0 {
-		small.Edge = edgeID(t.Small.From.Node(), t.Small.To.Node(), t.Small.Rule)
+		small.Edge = stepID(automaton.ZipperView, t.Small.From.Node(), t.Small.To.Node(), t.Small)
 	}
 	if t.Visible.Rule != 0 {
-		flow.Edge = edgeID(t.Visible.From.Node(), flow.Node, t.Visible.Rule)
+		flow.Edge = stepID(automaton.FlowView, t.Visible.From.Node(), flow.Node, t.Visible)
 	}
 	if stepping.HasAction(t.Visible) {
-		closed.Edge = edgeID(t.ClosedFrom, t.Closed, 0)
+		closed.Edge = stepID(automaton.ClosedView, t.ClosedFrom, t.Closed, t.Visible)
 	}
 	return map[automaton.View]Marker{automaton.ZipperView: small, automaton.ClosedView: closed, automaton.FlowView: flow}
 }

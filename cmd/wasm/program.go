@@ -98,6 +98,8 @@ func (p *program) callSession(method string, r *request) (any, error) {
 		return session.Trace(r.MaxRows), nil
 	case "chart":
 		return session.Chart(), nil
+	case "states":
+		return session.States(editor.StatesRequest{MaxNodes: r.MaxNodes, Expand: r.Expand})
 	case "bookmark":
 		return session.Bookmark(), nil
 	case "randomMove":
@@ -137,6 +139,8 @@ func (p *program) move(session *editor.Session, method string, r *request) error
 	case "goToVisible":
 		session.GoToVisible(r.Steps)
 		return nil
+	case "goToState":
+		return session.GoToState(ctx, r.ID)
 	case "restore":
 		return session.Restore(ctx, r.Bookmark)
 	case "replay":

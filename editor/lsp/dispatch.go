@@ -23,6 +23,7 @@ var handlers = map[string]handler{
 	"textDocument/inlayHint":           inOrder(inlayHints),
 	"zipper/status":                    inOrder(status),
 	"zipper/position":                  aboutRun(runPosition),
+	"zipper/states":                    aboutRun(states),
 	"zipper/trace":                     aboutRun(trace),
 	"zipper/bookmark":                  aboutRun(bookmark),
 	"zipper/export":                    released(exportModel),

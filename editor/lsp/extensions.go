@@ -68,6 +68,14 @@ func trace(q *query, s *editor.Session, _ bool) (any, error) {
 	}{q.version, s.Trace(cmp.Or(q.MaxRows, defaultRows)), s.Chart()}, nil
 }
 
+func states(q *query, s *editor.Session, _ bool) (any, error) {
+	diagram, err := s.States(editor.StatesRequest{MaxNodes: q.MaxNodes, Expand: q.Expand})
+	return struct {
+		Version int32 `json:"version"`
+		*editor.States
+	}{q.version, diagram}, err
+}
+
 func bookmark(_ *query, s *editor.Session, isStepping bool) (any, error) {
 	var mark *editor.Bookmark
 	if isStepping {
