@@ -1,40 +1,37 @@
 package automaton
 
 import (
-	"slices"
-
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
 
-// fillClosed builds the closed view, and returns its size.
-func (g *Graph) fillClosed(locations []*zipper.Loc, allNodes bool, maxSize int) (size int, fits bool) {
+func closedStream(locations []*zipper.Loc, allNodes bool, maxSize int) (s Stream, fits bool) {
 	c := newCloser(skeletonOf(locations))
 	plan, fits := c.plan(0, allNodes, maxSize)
-	if !fits {
-		return 0, false
-	}
-	g.Nodes = make([]Node, 0, len(plan.ids))
-	g.Edges = make([]Transition, 0, plan.edges)
-	store := make([]int, 0, plan.members)
-	closures := make([]Closure[int], len(plan.ids))
-	for i, id := range plan.ids {
-		members, _ := c.sortedClosure(id)
-		start := len(store)
-		for _, member := range members {
-			store = append(store, int(member))
-		}
-		closures[i] = Closure[int]{Of: int(id), Members: slices.Clip(store[start:])}
-		g.Nodes = append(g.Nodes, Node{int(id), locations[id/2].Stmt, &closures[i]})
-		g.addActions(locations, closures[i])
-	}
-	return plan.members + plan.edges, true
+	return Stream{
+		size: viewSize{len(plan.ids), plan.edges, plan.members},
+		All: func(yield func(Node, []Transition) bool) {
+			var closure Closure[int]
+			var edges []Transition
+			for _, id := range plan.ids {
+				members, _ := c.sortedClosure(id)
+				closure.Of, closure.Members = int(id), closure.Members[:0]
+				for _, member := range members {
+					closure.Members = append(closure.Members, int(member))
+				}
+				edges = appendActions(edges[:0], locations, closure)
+				if !yield(Node{closure.Of, locations[id/2].Stmt, &closure}, edges) {
+					return
+				}
+			}
+		},
+	}, fits
 }
 
-// addActions adds the edges of a closure. No silent cycle passes the end of an
+// appendActions appends the edges of a closure. No silent cycle passes the end of an
 // action but from inside the statement there, so that end is the least node with
 // its closure. Only the exits of one loop or call can make equal edges.
-func (g *Graph) addActions(locations []*zipper.Loc, closure Closure[int]) {
+func appendActions(edges []Transition, locations []*zipper.Loc, closure Closure[int]) []Transition {
 	type exit struct {
 		to     int
 		action string
@@ -57,9 +54,10 @@ func (g *Graph) addActions(locations []*zipper.Loc, closure Closure[int]) {
 				}
 				listed[key] = true
 			}
-			g.Edges = append(g.Edges, t)
+			edges = append(edges, t)
 		}
 	}
+	return edges
 }
 
 func skeletonOf(locations []*zipper.Loc) skeleton {

@@ -9,16 +9,21 @@ type skeleton struct {
 	edges     []bareEdge
 }
 
-type bareEdge struct {
-	dest   int32
-	silent bool
-}
+// A bareEdge is twice its destination, plus one if it is silent.
+type bareEdge uint32
+
+func (e bareEdge) dest() int32  { return int32(e >> 1) }
+func (e bareEdge) silent() bool { return e&1 == 1 }
 
 func (s *skeleton) addNode() { s.firstEdge = append(s.firstEdge, int32(len(s.edges))) }
 
 // addEdge adds an edge from the last node.
 func (s *skeleton) addEdge(dest int, silent bool) {
-	s.edges = append(s.edges, bareEdge{int32(dest), silent})
+	e := bareEdge(2 * dest)
+	if silent {
+		e++
+	}
+	s.edges = append(s.edges, e)
 }
 
 // edgeRange returns the numbers of the edges from a node, end excluded.
@@ -44,7 +49,10 @@ type closer struct {
 }
 
 func newCloser(s skeleton) *closer {
-	return &closer{skeleton: s, least: leastOfComponents(s), seenIn: make([]int32, len(s.firstEdge))}
+	c := &closer{skeleton: s, seenIn: make([]int32, len(s.firstEdge))}
+	c.least = leastOfComponents(s, c.seenIn)
+	clear(c.seenIn)
+	return c
 }
 
 // closure returns the closure of a node, and the edges with an action that
@@ -55,11 +63,11 @@ func (c *closer) closure(node int32) (members, actions []int32) {
 	members, actions = append(c.members[:0], node), c.actions[:0]
 	for i := 0; i < len(members); i++ {
 		for e, end := c.edgeRange(members[i]); e < end; e++ {
-			if edge := c.edges[e]; !edge.silent {
+			if edge := c.edges[e]; !edge.silent() {
 				actions = append(actions, e)
-			} else if c.seenIn[edge.dest] != c.searches {
-				c.seenIn[edge.dest] = c.searches
-				members = append(members, edge.dest)
+			} else if c.seenIn[edge.dest()] != c.searches {
+				c.seenIn[edge.dest()] = c.searches
+				members = append(members, edge.dest())
 			}
 		}
 	}
@@ -102,7 +110,7 @@ func (c *closer) plan(initial int, allNodes bool, maxSize int) (p closurePlan, f
 			return closurePlan{}, false
 		}
 		for _, e := range actions {
-			want(c.edges[e].dest)
+			want(c.edges[e].dest())
 		}
 	}
 	p.ids = p.ids[:0]

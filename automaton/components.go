@@ -5,7 +5,9 @@ import "slices"
 // leastOfComponents maps each node to the least node of its strongly connected
 // component under silent edges. It is Tarjan's algorithm with its own stack,
 // because a silent path can be as long as the program.
-func leastOfComponents(s skeleton) []int32 {
+//
+// It borrows place, a zero for each node, for that node's place in its stack, counted from 1.
+func leastOfComponents(s skeleton, place []int32) []int32 {
 	const unassigned = -1
 	type frame struct {
 		node, nextEdge, endEdge int32
@@ -13,8 +15,7 @@ func leastOfComponents(s skeleton) []int32 {
 	}
 	var (
 		least = slices.Repeat([]int32{unassigned}, len(s.firstEdge))
-		place = make([]int32, len(least)) // in open, counted from 1; 0 until the node is met
-		open  []int32                     // met, and not yet in a component
+		open  []int32 // met, and not yet in a component
 		path  []frame
 	)
 	enter := func(node int32) {
@@ -50,11 +51,11 @@ func leastOfComponents(s skeleton) []int32 {
 			edge := s.edges[top.nextEdge]
 			top.nextEdge++
 			switch {
-			case !edge.silent:
-			case place[edge.dest] == 0:
-				enter(edge.dest)
-			case least[edge.dest] == unassigned:
-				top.low = min(top.low, place[edge.dest])
+			case !edge.silent():
+			case place[edge.dest()] == 0:
+				enter(edge.dest())
+			case least[edge.dest()] == unassigned:
+				top.low = min(top.low, place[edge.dest()])
 			}
 		}
 	}

@@ -3,54 +3,62 @@ package automaton
 import (
 	"slices"
 
-	"zipperlang/lang"
 	"zipperlang/zipper"
 )
 
-// fillFlow keeps the visible nodes, and points each of their edges past the others.
-func (g *Graph) fillFlow(locations []*zipper.Loc) {
+// flowStream keeps the visible nodes, and points each of their edges past the others.
+func flowStream(locations []*zipper.Loc) Stream {
 	visible := 1 // ↑0
 	for _, l := range locations {
 		if before(l).IsVisible() {
 			visible++
 		}
 	}
-	g.Nodes = make([]Node, 0, visible)
-	g.Edges = make([]Transition, 0, visible+countBranches(locations))
-
-	k := contraction{ends: slices.Repeat([]int32{endUnknown}, 2*len(locations))}
-	g.Initial = k.nextVisible(before(locations[0]))
-	var buffer [2]move
-	for id := range 2 * len(locations) {
-		c := configAt(locations, id)
-		if !c.IsVisible() {
-			continue
-		}
-		g.Nodes = append(g.Nodes, Node{ID: id, Stmt: c.Loc.Stmt})
-		for _, m := range appendMoves(buffer[:0], c) {
-			g.Edges = append(g.Edges, Transition{id, k.nextVisible(m.to), m.rule, m.stmt})
-		}
+	k := &contraction{ends: slices.Repeat([]int32{endUnknown}, 2*len(locations))}
+	unused := k.unusedEndings(locations)
+	return Stream{
+		Initial: k.nextVisible(before(locations[0])),
+		size:    viewSize{nodes: visible, edges: visible + countBranches(locations)},
+		All: func(yield func(Node, []Transition) bool) {
+			var edges []Transition
+			for id := range 2 * len(locations) {
+				if c := configAt(locations, id); c.IsVisible() && !unused[id] {
+					if edges = k.appendEdges(edges[:0], c); !yield(Node{ID: id, Stmt: c.Loc.Stmt}, edges) {
+						return
+					}
+				}
+			}
+		},
 	}
-	g.dropUnusedEndings()
 }
 
-// dropUnusedEndings removes the implicit Return of a body that always returns
-// before it, and likewise a Next. Nobody wrote those, and no edge leads there.
-func (g *Graph) dropUnusedEndings() {
+func (k *contraction) appendEdges(edges []Transition, c zipper.SyntConfig) []Transition {
+	var buffer [2]move
+	for _, m := range appendMoves(buffer[:0], c) {
+		edges = append(edges, Transition{c.Node(), k.nextVisible(m.to), m.rule, m.stmt})
+	}
+	return edges
+}
+
+// unusedEndings finds the implicit Return of each body that always returns before
+// it, and likewise each Next. Nobody wrote those, and no edge leads there.
+func (k *contraction) unusedEndings(locations []*zipper.Loc) map[int]bool {
 	unused := map[int]bool{}
-	for _, n := range g.Nodes {
-		if n.Stmt.Kind == lang.Next || n.Stmt.Kind == lang.Return && n.Stmt.Implicit {
-			unused[n.ID] = true
+	for _, l := range locations {
+		if l.Path.Kind == zipper.PForNext || l.Path.Kind == zipper.PCallReturn {
+			unused[before(l).Node()] = true
 		}
 	}
-	if len(unused) == 0 {
-		return
+	var edges []Transition
+	for _, l := range locations {
+		if len(unused) > 0 && before(l).IsVisible() {
+			edges = k.appendEdges(edges[:0], before(l))
+			for _, t := range edges {
+				delete(unused, t.To)
+			}
+		}
 	}
-	for _, t := range g.Edges {
-		delete(unused, t.To)
-	}
-	g.Nodes = slices.DeleteFunc(g.Nodes, func(n Node) bool { return unused[n.ID] })
-	g.Edges = slices.DeleteFunc(g.Edges, func(t Transition) bool { return unused[t.From] })
+	return unused
 }
 
 // A contraction follows the edges of nodes that are not visible. It remembers where

@@ -15,25 +15,40 @@ import (
 // views take time in proportion to the program, and never fail.
 func Graphs(p *lang.Program, view View, options ClosureOptions) ([]*Graph, error) {
 	b := viewBuilder{view, options, options.maxSize()}
-	graphs := make([]*Graph, len(p.Threads))
-	for i, t := range p.Threads {
-		if i > 0 && t.Body == p.Threads[i-1].Body {
-			twin := *graphs[i-1]
-			twin.Name, graphs[i] = t.Name, &twin
-			continue
-		}
-		var err error
-		if graphs[i], err = b.build(t); err != nil {
-			return nil, err
-		}
-	}
-	return graphs, nil
+	return perThread(p, b.graph, func(g *Graph, name string) *Graph {
+		twin := *g
+		twin.Name = name
+		return &twin
+	})
 }
 
 // NewGraph is [Graphs] for one thread.
 func NewGraph(t *lang.Thread, view View, options ClosureOptions) (*Graph, error) {
 	b := viewBuilder{view, options, options.maxSize()}
-	return b.build(t)
+	return b.graph(t)
+}
+
+// Streams is [Graphs] for writing out a large program: no view is ever whole in memory.
+func Streams(p *lang.Program, view View, options ClosureOptions) ([]Stream, error) {
+	b := viewBuilder{view, options, options.maxSize()}
+	return perThread(p, b.stream, func(s Stream, name string) Stream {
+		s.Name = name
+		return s
+	})
+}
+
+// perThread builds once for each declaration, and renames the result for its other threads.
+func perThread[T any](p *lang.Program, build func(*lang.Thread) (T, error), renamed func(T, string) T) ([]T, error) {
+	all := make([]T, len(p.Threads))
+	for i, t := range p.Threads {
+		var err error
+		if i > 0 && t.Body == p.Threads[i-1].Body {
+			all[i] = renamed(all[i-1], t.Name)
+		} else if all[i], err = build(t); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
 }
 
 type viewBuilder struct {
@@ -42,23 +57,31 @@ type viewBuilder struct {
 	sizeLeft int
 }
 
-func (b *viewBuilder) build(t *lang.Thread) (*Graph, error) {
-	g := &Graph{Name: t.Name, View: b.view}
+func (b *viewBuilder) graph(t *lang.Thread) (*Graph, error) {
+	s, err := b.stream(t)
+	if err != nil {
+		return nil, err
+	}
+	return s.collect(), nil
+}
+
+func (b *viewBuilder) stream(t *lang.Thread) (s Stream, err error) {
 	switch locations := zipper.AllLocations(t.Body); b.view {
 	case ZipperView:
-		g.fillZipper(locations)
+		s = zipperStream(locations)
 	case FlowView:
-		g.fillFlow(locations)
+		s = flowStream(locations)
 	case ClosedView:
-		size, fits := g.fillClosed(locations, b.options.AllNodes, b.sizeLeft)
-		if !fits {
-			return nil, &TooLargeError{b.options.maxSize(), b.options.AllNodes}
+		var fits bool
+		if s, fits = closedStream(locations, b.options.AllNodes, b.sizeLeft); !fits {
+			return s, &TooLargeError{b.options.maxSize(), b.options.AllNodes}
 		}
-		b.sizeLeft -= size
+		b.sizeLeft -= s.size.members + s.size.edges
 	default:
-		return nil, fmt.Errorf("there is no view %q; the views are %s, %s and %s", b.view, ZipperView, ClosedView, FlowView)
+		return s, fmt.Errorf("there is no view %q; the views are %s, %s and %s", b.view, ZipperView, ClosedView, FlowView)
 	}
-	return g, nil
+	s.Name, s.View = t.Name, b.view
+	return s, nil
 }
 
 func configAt(locations []*zipper.Loc, node int) zipper.SyntConfig {
@@ -82,12 +105,18 @@ func appendTransitions(edges []Transition, c zipper.SyntConfig) []Transition {
 	return edges
 }
 
-func (g *Graph) fillZipper(locations []*zipper.Loc) {
-	g.Nodes = make([]Node, 2*len(locations))
-	g.Edges = make([]Transition, 0, len(g.Nodes)+countBranches(locations))
-	for id := range g.Nodes {
-		c := configAt(locations, id)
-		g.Nodes[id].ID, g.Nodes[id].Stmt = id, c.Loc.Stmt
-		g.Edges = appendTransitions(g.Edges, c)
+func zipperStream(locations []*zipper.Loc) Stream {
+	nodes := 2 * len(locations)
+	return Stream{
+		size: viewSize{nodes: nodes, edges: nodes + countBranches(locations)},
+		All: func(yield func(Node, []Transition) bool) {
+			var edges []Transition
+			for id := range nodes {
+				c := configAt(locations, id)
+				if edges = appendTransitions(edges[:0], c); !yield(Node{ID: id, Stmt: c.Loc.Stmt}, edges) {
+					return
+				}
+			}
+		},
 	}
 }

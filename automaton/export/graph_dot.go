@@ -16,7 +16,9 @@ import (
 // double border the end. Long texts are abridged.
 //
 // Node 4 of graphs[0] has the name and the SVG id t0n4, and its Edges[3] has the id t0e3.
-func GraphDOT(w io.Writer, graphs []*automaton.Graph) error {
+func GraphDOT(w io.Writer, graphs []*automaton.Graph) error { return writeDOT(w, streamsOf(graphs)) }
+
+func writeDOT(w io.Writer, graphs []automaton.Stream) error {
 	out := bufio.NewWriter(w)
 	out.WriteString(`digraph automata {
   graph [fontname="Helvetica", peripheries=0, ranksep=0.3];
@@ -30,11 +32,11 @@ func GraphDOT(w io.Writer, graphs []*automaton.Graph) error {
 	return out.Flush()
 }
 
-func writeClusterDOT(out *bufio.Writer, id string, g *automaton.Graph) {
+func writeClusterDOT(out *bufio.Writer, id string, g automaton.Stream) {
 	labels := newGraphLabels(g.View, drawnTextLength)
 	fmt.Fprintf(out, "  subgraph cluster_%s {\n    label=%s;\n", id, quoteDOT("", prose.Abridge(g.Name, drawnTextLength)))
 	fmt.Fprintf(out, "    %sstart [shape=point, width=0.1, height=0.1];\n", id)
-	for _, n := range g.Nodes {
+	for n := range g.All {
 		border := ""
 		if isEndNode(n) {
 			border = ", peripheries=2"
@@ -42,7 +44,7 @@ func writeClusterDOT(out *bufio.Writer, id string, g *automaton.Graph) {
 		fmt.Fprintf(out, "    %sn%d [id=%[1]sn%[2]d, label=%s%s];\n", id, n.ID, quoteDOT("", labels.node(n)...), border)
 	}
 	fmt.Fprintf(out, "    %sstart -> %[1]sn%d;\n", id, g.Initial)
-	for i, t := range g.Edges {
+	for i, t := range edgesOf(g) {
 		style := ""
 		if t.IsSilent() {
 			style = ", style=dashed, color=gray40, fontcolor=gray30"

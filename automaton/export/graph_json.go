@@ -22,6 +22,10 @@ import (
 // view has members. A silent edge's action is null. The node where a delay
 // waits has an "invariant", and the edge into it a "reset". Nothing is abridged.
 func GraphJSON(w io.Writer, p *lang.Program, graphs []*automaton.Graph) error {
+	return writeJSON(w, p, streamsOf(graphs))
+}
+
+func writeJSON(w io.Writer, p *lang.Program, graphs []automaton.Stream) error {
 	out := bufio.NewWriter(w)
 	lines := lang.NewLines(p.Text)
 	var view automaton.View
@@ -29,12 +33,22 @@ func GraphJSON(w io.Writer, p *lang.Program, graphs []*automaton.Graph) error {
 		view = graphs[0].View
 	}
 	fmt.Fprintf(out, `{"format":1,"view":%s,"automata":`, quoteOrNull(string(view)))
-	streamArray(out, graphs, func(g *automaton.Graph) {
-		fmt.Fprintf(out, `{"name":%s,"initial":%d,"nodes":`, quoteOrNull(g.Name), g.Initial)
-		streamArray(out, g.Nodes, func(n automaton.Node) { writeNodeJSON(out, lines, n) })
-		out.WriteString(`,"edges":`)
-		streamArray(out, g.Edges, func(t automaton.Transition) { writeEdgeJSON(out, t) })
-		out.WriteByte('}')
+	streamArray(out, graphs, func(g automaton.Stream) {
+		fmt.Fprintf(out, `{"name":%s,"initial":%d,"nodes":[`, quoteOrNull(g.Name), g.Initial)
+		separator := ""
+		for n := range g.All {
+			out.WriteString(separator)
+			writeNodeJSON(out, lines, n)
+			separator = ","
+		}
+		out.WriteString(`],"edges":[`)
+		for i, t := range edgesOf(g) {
+			if i > 0 {
+				out.WriteByte(',')
+			}
+			writeEdgeJSON(out, t)
+		}
+		out.WriteString("]}")
 	})
 	out.WriteString("}\n")
 	return out.Flush()

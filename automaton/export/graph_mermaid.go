@@ -17,6 +17,10 @@ import (
 //
 // Unless configured otherwise, Mermaid draws at most 500 edges.
 func GraphMermaid(w io.Writer, graphs []*automaton.Graph) error {
+	return writeMermaid(w, streamsOf(graphs))
+}
+
+func writeMermaid(w io.Writer, graphs []automaton.Stream) error {
 	out := bufio.NewWriter(w)
 	out.WriteString("flowchart LR\n")
 	for i, g := range graphs {
@@ -29,11 +33,11 @@ func GraphMermaid(w io.Writer, graphs []*automaton.Graph) error {
 	return out.Flush()
 }
 
-func writeSubgraphMermaid(out *bufio.Writer, id string, g *automaton.Graph) {
+func writeSubgraphMermaid(out *bufio.Writer, id string, g automaton.Stream) {
 	labels := newGraphLabels(g.View, drawnTextLength)
 	fmt.Fprintf(out, "  subgraph %s[%s]\n    direction TB\n", id, quoteMermaid(g.Name))
 	fmt.Fprintf(out, "    %sstart((\" \")):::initial\n", id)
-	for _, n := range g.Nodes {
+	for n := range g.All {
 		class := ""
 		if isEndNode(n) {
 			class = ":::last"
@@ -41,7 +45,7 @@ func writeSubgraphMermaid(out *bufio.Writer, id string, g *automaton.Graph) {
 		fmt.Fprintf(out, "    %sn%d(%s)%s\n", id, n.ID, quoteMermaid(labels.node(n)...), class)
 	}
 	fmt.Fprintf(out, "    %sstart --> %[1]sn%d\n", id, g.Initial)
-	for _, t := range g.Edges {
+	for _, t := range edgesOf(g) {
 		arrow := "-->"
 		if t.IsSilent() {
 			arrow = "-.->"
