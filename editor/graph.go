@@ -79,21 +79,26 @@ type Edge struct {
 	Branch bool `json:"branch,omitempty"`
 }
 
-// edgeID takes the zero Rule in the closed view, where the ends alone tell edges apart.
-func edgeID(from, to int, rule zipper.Rule) string {
+// edgeID names an edge by its ends and, but in the closed view, its rule. Beyond
+// the paper's rules those may be alike, as for two cases of a select, so the number of its statement follows.
+func edgeID(view automaton.View, from, to int, rule zipper.Rule, statement int) string {
 	id := strconv.Itoa(from) + "-" + strconv.Itoa(to)
-	if rule != 0 {
+	if view != automaton.ClosedView {
 		id += "-" + rule.String()
+	}
+	if rule == zipper.SSelect || view == automaton.ClosedView && rule > zipper.SAtomic {
+		id += "-" + strconv.Itoa(statement)
 	}
 	return id
 }
 
 // stepID returns the id of the edge between two nodes of a view that stands for a step.
 func stepID(view automaton.View, from, to int, step zipper.Step) string {
-	if view == automaton.ClosedView {
-		return edgeID(from, to, 0)
+	at := step.From
+	if step.Rule == zipper.SSelect {
+		at = step.To
 	}
-	return edgeID(from, to, step.Rule)
+	return edgeID(view, from, to, step.Rule, at.Loc.Number)
 }
 
 const (
@@ -129,6 +134,7 @@ func (d *Document) Graph(request GraphRequest) (*Graph, error) {
 	if shown == nil {
 		g.Nodes, g.Edges = make([]Node, 0, len(source.Nodes)), make([]Edge, 0, len(source.Edges))
 	}
+	numbers := d.numbersBeyondThePaper(thread)
 	isHidden := func(id int) bool { return shown != nil && !shown[id] }
 	for _, n := range source.Nodes {
 		if isHidden(n.ID) {
@@ -140,13 +146,24 @@ func (d *Document) Graph(request GraphRequest) (*Graph, error) {
 		out := source.Out(n.ID)
 		for _, t := range out {
 			if !isHidden(t.To) {
-				edge := graphEdge(view, t)
-				edge.Branch = len(out) > 1
+				edge := graphEdge(t)
+				edge.ID, edge.Branch = edgeID(view, t.From, t.To, t.Rule, numbers[t.Stmt]), len(out) > 1
 				g.Edges = append(g.Edges, edge)
 			}
 		}
 	}
 	return g, nil
+}
+
+// numbersBeyondThePaper returns those of the statements that an [edgeID] may name.
+func (d *Document) numbersBeyondThePaper(thread int) map[*lang.Stmt]int {
+	numbers := map[*lang.Stmt]int{}
+	for _, l := range d.locations()[thread] {
+		if l.Stmt.Kind > lang.Atomic || (zipper.SyntConfig{Loc: l, Before: true}).IsBypassed() {
+			numbers[l.Stmt] = l.Number
+		}
+	}
+	return numbers
 }
 
 func (d *Document) nameThreads(g *Graph, t *lang.Thread) {
@@ -193,15 +210,11 @@ func (d *Document) graphNode(thread int, view automaton.View, n automaton.Node) 
 	return node
 }
 
-func graphEdge(view automaton.View, t automaton.Transition) Edge {
-	edge := Edge{
-		ID: edgeID(t.From, t.To, t.Rule), From: t.From, To: t.To, Rule: t.Rule.String(),
+func graphEdge(t automaton.Transition) Edge {
+	return Edge{
+		From: t.From, To: t.To, Rule: t.Rule.String(),
 		Action: prose.Abridge(t.Action(), wording.LongestLabel), Guard: prose.Abridge(t.Guard(), wording.LongestLabel), Reset: t.Reset(),
 	}
-	if view == automaton.ClosedView {
-		edge.ID = edgeID(t.From, t.To, 0)
-	}
-	return edge
 }
 
 // A graphCache keeps the last automaton built, since stepping through a large

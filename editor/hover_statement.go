@@ -106,7 +106,7 @@ func edgeLines(l *zipper.Loc) []string {
 	}
 	rows := make([][]string, len(edges))
 	for i, t := range edges {
-		edge := graphEdge(automaton.ZipperView, t)
+		edge := graphEdge(t)
 		effect := edge.Action
 		if effect == "" {
 			effect = "τ"

@@ -32,6 +32,7 @@ type visit struct {
 func (s *Session) runAround(d *states.Diagram) *stateRun {
 	const reach = 20_000 // rules before and after the cursor
 	now := s.now().Steps
+	cycle, _ := s.run.Cycle()
 	run := &stateRun{start: zipper.NewMachine(s.now().Program())}
 	run.initial = d.KeyOf(run.start)
 	run.visits = []visit{{key: run.initial}}
@@ -46,7 +47,7 @@ func (s *Session) runAround(d *states.Diagram) *stateRun {
 			last.steps = c.Steps
 		default:
 			move := states.Move{Thread: c.Last.Thread, Choice: c.Last.Choice}
-			run.visits = append(run.visits, visit{d.KeyAfter(last.key, c.Last), move, false, c.Steps})
+			run.visits = append(run.visits, visit{d.KeyAfter(last.key, c.Last), move, cycle != nil && c.Steps > cycle.Steps, c.Steps})
 			if c.Steps <= now {
 				run.now++
 			}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"zipperlang/internal/slips"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 )
 
@@ -56,6 +57,11 @@ var slipped = []struct{ source, words, mended string }{
 	{"e := «ff»", "`false`", "false"},
 	{"e := «flase»", "`false`", "false"},
 	{"const SIZE := 2; e := «size»", "`SIZE`", "SIZE"},
+	{"enum HUNGRY, FULL; s := «HUNGYR»", "`HUNGRY`", "HUNGRY"},
+	{"invariant «t» = 0\nthread p[i in 1..2] do local t := 0 end", "write `p[1].t`", "p[1].t"},
+	{"for k in 1..2 do skip end; x := «k»", "private to its `for` loop", "-"},
+	{"procedure f(n) do x := n end\nf(1); f(2); y := «n»", "private to `procedure f`", "-"},
+	{"channel c holds 1; send(c, 1); receive(c, «Total»); total := 0; assert total = 1", "`total`", "total"},
 	{"coutn := 0; assert «count» = 0", "`coutn`", "coutn"},
 
 	{"a := true\nb := true\nassert a «# b»", "“not equal” is `!=`", "!= b"},
@@ -67,6 +73,9 @@ var slipped = []struct{ source, words, mended string }{
 	{"array a[2] := 0\nthread p[i in 0..1] do await a[i] «# a[1 - i]»\nend", "`!=`", "!= a[1 - i]"},
 	{"a := true; b := any; differ := a «# b»", "`!=`", "!= b"},
 	{"n := 1; busy := n «# 0»\nawait busy", "`!=`", "!= 0"},
+	{"turn := 0; invariant turn «# 2»\nthread p do skip end", "`!=`", "!= 2"},
+	{"enum ON, OFF; s := ON; assert forall k in 0..1: s «# OFF»", "`!=`", "!= OFF"},
+	{"procedure differ(a, b) do return a «# b»\nend", "`!=`", "!= b"},
 
 	{"x := 5\n«-- initialise»\ny := 1", "joins the line above", "// initialise"},
 	{"x := 5\r\n«--- x»\r\ny := 1", "joins the line above", "//- x"},
@@ -119,6 +128,12 @@ var ordinary = []string{
 	"send := true\nthread p do await send; send := false; sent := true end",
 	"thread p do local t := 1; x := t end\nthread q do t := x; x := t end",
 	"thread p do local r := 1; x := r end\nr := 2",
+	"exclusive x\nprocedure set(var v) do v := 1 end\nthread p do set(x) end\nassert x = 1",
+	"exclusive bus\nthread p do use bus for 1 end",
+	"procedure f(n) do local r := n; return r end\nn := f(1); r := f(2)",
+	"thread p do for k in 1..2 do x := k end end\nthread q do k := 1 end",
+	"lock m\nthread p do acquire(m) # m\ncs: idle # cs\nawait true # cs\nend",
+	"print(\"a -- b # c\")",
 
 	"x := 0 # counter\ny := 1 # x\nz := 2 # 2\nw := x * y # 0\nassert w = 0 # w",
 	"# x\nx := true\n# x\nassert x # x\nassert x # 1\nawait x # wait for x\nassert x # x is true",
@@ -177,6 +192,17 @@ func TestHundredThousandNames(t *testing.T) {
 		}
 		if found := find(t, source.String()+"y := T"); len(found) == 0 || len(found) > 100 {
 			t.Errorf("%q: %d slips", line, len(found))
+		}
+	}
+}
+
+func TestRandomProgramsHaveNoneButInExclusive(t *testing.T) {
+	for seed := range uint64(500) {
+		source := randprog.Mixed(seed)
+		for _, slip := range find(t, source) {
+			if !strings.Contains(slip.Message, "`exclusive`") {
+				t.Fatalf("%s\n%s", slip.Message, source)
+			}
 		}
 	}
 }

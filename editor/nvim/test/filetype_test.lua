@@ -150,3 +150,29 @@ test("= agrees with the formatter on every example", function()
     nvim:wait_for(LINES, lines)
   end
 end)
+
+local sample = vim.fn.readfile(Editor.examples .. "/../editor/testdata/keywords.zl")
+
+test("a word is a keyword exactly where the parser takes it for one", function()
+  local nvim = open(vim.tbl_map(string.lower, sample))
+  local others = { "", "zipperName", "zipperOperand", "zipperText", "zipperThread", "zipperProcedure" }
+  for lnum, line in ipairs(sample) do
+    local marked = line:lower():gsub("()([%a_]+)", function(column, word)
+      local group = nvim:eval(("vim.fn.synIDattr(vim.fn.synID(%d, %d, 0), 'name')"):format(lnum, column))
+      return (vim.tbl_contains(others, group) or group:find("Comment$")) and word or word:upper()
+    end)
+    assert(marked == line, ("%q is coloured as %q"):format(line, marked))
+  end
+end)
+
+test("= indents procedures, loops and cases", function()
+  local nvim = open(vim.tbl_map(vim.trim, sample))
+  nvim:type("gg=G")
+  nvim:wait_for(LINES, sample)
+end)
+
+test("a case finds its place as it is typed", function()
+  local nvim = open({})
+  nvim:type("iselect<CR>case await a<CR>case := 1<CR>case skip<CR>skip<CR>end<Esc>")
+  nvim:wait_for(LINES, { "select", "case await a", "  case := 1", "case skip", "  skip", "end" })
+end)

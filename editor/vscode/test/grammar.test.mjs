@@ -113,3 +113,21 @@ test("comments hide exactly their own text", () => {
     assert.equal(visible.map(({ text }) => text).join(" "), code, source);
   }
 });
+
+test("a word is a keyword exactly where the parser takes it for one", async () => {
+  const sample = await readFile(new URL("../../testdata/keywords.zl", import.meta.url), "utf8");
+  for (const line of sample.split("\n")) {
+    const tokens = grammar.tokenizeLine(line.toLowerCase(), textmate.INITIAL).tokens;
+    const marked = tokens.map(({ startIndex, endIndex, scopes }) => {
+      const text = line.slice(startIndex, endIndex);
+      const isKeyword = /^(keyword|storage|support|constant)/.test(scopes[1]);
+      return isKeyword ? text.toUpperCase() : text.toLowerCase();
+    });
+    assert.equal(marked.join(""), line);
+  }
+});
+
+test("a text hides its words and signs", () => {
+  assert.deepEqual(scopesOf('"if // (*"', 'print("if // (*", x)'), ["string.quoted.double.zipper"]);
+  assert.deepEqual(scopesOf("x", 'print("if // (*", x)'), ["variable.other.zipper"]);
+});

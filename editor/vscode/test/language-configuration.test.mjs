@@ -21,16 +21,31 @@ test("a line that opens a block indents the next", () => {
       "} else {",
       "(",
       "if x then (* c *)",
+      "for k in 1..2 do",
+      "  select",
+      "waiting: select // why",
+      "  case receive(c, x)",
+      'print("#"); while x do',
     ],
-    no: ["if x then skip end", "x := undo", "x := édo", "// what to do", "x := 1 # then", "x := (1)"],
+    no: [
+      "if x then skip end",
+      "x := undo",
+      "x := édo",
+      "// what to do",
+      "x := 1 # then",
+      "x := (1)",
+      "x := select",
+      "case := 1",
+      'print("(")',
+    ],
   });
 });
 
 test("a line that closes a block is outdented", () => {
   assertMatches(indentationRules.decreaseIndentPattern, {
-    yes: ["  end", "  END;", "  elif x then", "  else", "  }", "  )"],
+    yes: ["  end", "  END;", "  elif x then", "  else", "  }", "  )", "  case await x"],
     // VS Code outdents while a word is being typed, so fi and od would move "first" and "odd".
-    no: ["  ending := 1", "  endé := 1", "  fi", "  od", "  done"],
+    no: ["  ending := 1", "  endé := 1", "  fi", "  od", "  done", "  case := 1"],
   });
 });
 

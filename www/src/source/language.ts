@@ -7,24 +7,22 @@ import {
   syntaxHighlighting,
 } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
+import { type Role, roleOf, wantsOperand, words } from "./keywords";
 
-const words = (list: string) => new Set(list.split(" "));
-const KEYWORDS = words(
-  "and any array assert atomic await const do elif else end exclusive if in local not or skip then thread while",
-);
-const LITERALS = words("true false null");
-const OPENERS = words("do then else {");
-const CLOSERS = words("end elif else }");
-/** These end a block unless they are assigned to. */
-const SOFT_ENDS = words("fi od done");
+const OPENERS = words("do then else { select case");
+const CLOSERS = words("end elif else } case fi od done");
+const QUANTIFIERS = words("forall exists count sum");
 const WORD = /^[\p{L}\p{Nd}_][\p{L}\p{Nd}\p{M}_]*/u;
-const ASSIGNED = /^\s*(::?=|←|\[)/;
-const CLOSING_LINE = /^\s*(\}|(end|elif|else|fi|od|done)\b(?!\s*(::?=|←|\[)))/i;
+const CLOSING_LINE = /^\s*(\}|(end|elif|else|case|fi|od|done)\b(?!\s*(:|←|\[)))/i;
 
 interface State {
   depth: number;
-  /** The token before, in lower case. */
+  /** The token before, in lower case, or "" if that was a name. */
   previous: string;
+  /** The ":" to come ends the range of a quantifier, and not a label. */
+  inQuantifier: boolean;
+  /** The statement goes on, so the next line stands deeper than a body would. */
+  continues: boolean;
   inSlashComment: boolean;
   /** How many (* are open. */
   nestedComments: number;
@@ -47,18 +45,23 @@ function token(stream: StringStream, state: State): string | null {
     stream.skipToEnd();
     return "comment";
   }
+  if (stream.match(/^"[^"]*"?/)) {
+    state.previous = "";
+    state.continues = false;
+    return "string";
+  }
   if (stream.match("/*")) state.inSlashComment = true;
   else if (stream.match("(*")) state.nestedComments = 1;
   else return wordOrSign(stream, state);
   return skipComment(stream, state);
 }
 
-function wordOrSign(stream: StringStream, state: State): string | null {
+function wordOrSign(stream: StringStream, state: State): Role | "operator" | null {
   const isWord = Boolean(stream.match(WORD));
   if (!isWord) stream.next();
-  let text = stream.current().replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-  const endsBlock = SOFT_ENDS.has(text) && stream.string.slice(0, stream.start).trim() === "";
-  if (endsBlock && !stream.match(ASSIGNED, false)) text = "end";
+  const written = stream.current().replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  const role = isWord ? roleOf(written, state.previous, stream.string.slice(stream.pos)) : "operator";
+  const text = role ? written : "";
 
   // In "} else {" the braces do the work.
   if (text !== "else" || state.previous !== "}") {
@@ -66,28 +69,37 @@ function wordOrSign(stream: StringStream, state: State): string | null {
     if (OPENERS.has(text)) state.depth++;
   }
   state.previous = text;
-
-  if (!isWord) return "operator";
-  if (KEYWORDS.has(text)) return "keyword";
-  return LITERALS.has(text) || /^\d+$/.test(text) ? "literal" : null;
+  state.continues = text === ":" ? state.inQuantifier : wantsOperand(text) && text !== "(";
+  state.inQuantifier = QUANTIFIERS.has(text) || (state.inQuantifier && text !== ":");
+  return role;
 }
 
 export const zipperLanguage = StreamLanguage.define<State>({
   name: "zipper",
-  startState: () => ({ depth: 0, previous: "", inSlashComment: false, nestedComments: 0 }),
+  startState: () => ({
+    depth: 0,
+    previous: "",
+    inQuantifier: false,
+    continues: false,
+    inSlashComment: false,
+    nestedComments: 0,
+  }),
   token,
-  indent: ({ depth }, line, { unit }) => unit * Math.max(0, depth - (CLOSING_LINE.test(line) ? 1 : 0)),
+  indent: ({ depth, continues }, line, { unit }) =>
+    unit * (continues ? depth + 2 : Math.max(0, depth - (CLOSING_LINE.test(line) ? 1 : 0))),
   languageData: {
     commentTokens: { line: "//", block: { open: "/*", close: "*/" } },
     // One letter more takes a name such as "ending" back to its place.
-    indentOnInput: /^\s*(\}|(end|elif|else).?)$/i,
-    closeBrackets: { brackets: ["(", "[", "{"] },
+    indentOnInput: /^\s*(\}|(end|elif|else).?|case\s+\S)$/i,
+    closeBrackets: { brackets: ["(", "[", "{", '"'] },
   },
 });
 
 const colours = HighlightStyle.define([
   { tag: tags.keyword, class: "tok-keyword" },
   { tag: tags.literal, class: "tok-literal" },
+  { tag: tags.standard(tags.variableName), class: "tok-builtin" },
+  { tag: tags.string, class: "tok-string" },
   { tag: tags.comment, class: "tok-comment" },
   { tag: tags.operator, class: "tok-sign" },
 ]);

@@ -1,7 +1,8 @@
 -- Indents a line relative to the one above. The syntax file tells code from comments, and closers from names.
 local M = {}
 
-local openers = { ["then"] = true, ["do"] = true, ["else"] = true, ["{"] = true, ["("] = true }
+local openers =
+  { ["then"] = true, ["do"] = true, ["else"] = true, ["{"] = true, ["("] = true, select = true, case = true }
 local closers = {
   ["end"] = true,
   ["fi"] = true,
@@ -9,9 +10,13 @@ local closers = {
   ["done"] = true,
   ["else"] = true,
   ["elif"] = true,
+  ["case"] = true,
   ["}"] = true,
   [")"] = true,
 }
+
+local name_groups =
+  { [""] = true, zipperName = true, zipperOperand = true, zipperThread = true, zipperProcedure = true }
 
 ---@param lnum integer
 ---@param column integer
@@ -40,7 +45,7 @@ local function tokens_of(lnum)
   while column do
     local token = line:match("^[%w_\128-\255]+", column) or line:sub(column, column)
     local group = syntax_at(lnum, column)
-    if group == "zipperName" then
+    if group == "zipperText" or token:find("^%a") and name_groups[group] then
       table.insert(tokens, "name")
     elseif group:find("Operator$") then
       table.insert(tokens, "operator")
@@ -74,7 +79,8 @@ end
 local function levels_of(lnum)
   local tokens, own, total = tokens_of(lnum), 0, 0
   for index, token in ipairs(tokens) do
-    if not is_braced_branch(tokens, index) then
+    local is_in_expression = token == "(" and index < #tokens or token == ")" and index > 1
+    if not is_braced_branch(tokens, index) and not is_in_expression then
       total = total + (openers[token] and 1 or 0) - (closers[token] and 1 or 0)
       if index == 1 and closers[token] then
         own = 1
@@ -84,14 +90,15 @@ local function levels_of(lnum)
   return own, total
 end
 
---- As in the formatter, what follows an operator stands deeper than a body would.
+--- As in the formatter, what follows an operator, a comma or a quantifier stands deeper than a body would.
 ---@param lnum integer
 ---@return integer
 local function levels_for_continuing(lnum)
   for above = lnum - 1, 1, -1 do
     local tokens = tokens_of(above)
     if #tokens > 0 then
-      return tokens[#tokens] == "operator" and 2 or 0
+      local last, is_label = tokens[#tokens], #tokens == 2
+      return (last == "operator" or last == "," or last == ":" and not is_label) and 2 or 0
     end
   end
   return 0
