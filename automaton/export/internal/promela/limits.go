@@ -1,65 +1,15 @@
 package promela
 
 import (
-	"fmt"
 	"iter"
 	"strings"
 
+	"zipperlang/automaton/export/internal/clike"
 	"zipperlang/internal/hoststack"
-	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
 
 // This file keeps a model within the sizes that SPIN and pan have built in.
-
-const (
-	// SPIN runs at most 255 processes, and init is one.
-	maxThreads = 254
-	// SPIN recurses over an expression, and crashes on one a few times as deep as this.
-	deepestExpression = 2000
-)
-
-func checkThreadCount(p *lang.Program) *Refusal {
-	if len(p.Threads) > maxThreads+1 {
-		if extra := p.Threads[maxThreads+1]; extra.Decl != nil {
-			message := fmt.Sprintf("cannot export the thread `%s`: SPIN has room for %d threads", extra.Name, maxThreads)
-			return &Refusal{extra.Decl.Names[0].Span, message}
-		}
-	}
-	return nil
-}
-
-// checkExpressionDepth comes before anything here recurses over an expression.
-func checkExpressionDepth(p *lang.Program) *Refusal {
-	for i, t := range p.Threads {
-		if i > 0 && t.Body == p.Threads[i-1].Body {
-			continue
-		}
-		for s := range t.Body.All() {
-			for _, root := range []*lang.Expr{s.Target, s.Expr} {
-				if depthOf(root) > deepestExpression {
-					return &Refusal{root.Span, "cannot export this expression: it is more than " +
-						prose.Number(deepestExpression) + " operators deep, too much for SPIN; split it over several assignments"}
-				}
-			}
-		}
-	}
-	return nil
-}
-
-func depthOf(root *lang.Expr) (depth int) {
-	for level := []*lang.Expr{root}; ; depth++ {
-		var below []*lang.Expr
-		for _, e := range level {
-			if e != nil && e.X != nil {
-				below = append(below, e.X, e.Y)
-			}
-		}
-		if level = below; level == nil {
-			return depth
-		}
-	}
-}
 
 // all yields steps and everything in them.
 func all(steps []step) iter.Seq[step] {
@@ -83,7 +33,8 @@ func walk(steps []step, yield func(step) bool) bool {
 
 // reads returns the names that a step uses, except as the target of its assignment.
 func (s step) reads() []string {
-	return strings.FieldsFunc(s.text[len(s.writes):], func(r rune) bool { return strings.ContainsRune(signs, r) })
+	code := s.text[max(len(s.writes), strings.LastIndexByte(s.text, '"')+1):]
+	return strings.FieldsFunc(code, func(r rune) bool { return strings.ContainsRune(signs, r) })
 }
 
 // signs holds all that can stand between the names and numbers of a step.
@@ -103,9 +54,9 @@ func (m *model) noteUses() {
 
 func (m *model) unreadGlobals() map[*lang.Symbol]bool {
 	unread := map[*lang.Symbol]bool{}
-	for _, v := range m.globals {
-		if !m.reads[v.name] {
-			unread[v.symbol] = true
+	for _, v := range m.globals() {
+		if s := v.Symbol; s != nil && !s.Hidden && s.Kind != lang.Channel && !m.reads[v.Name] {
+			unread[s] = true
 		}
 	}
 	return unread
@@ -127,9 +78,12 @@ type pacer struct {
 }
 
 func (m *model) pace(p *process) {
-	isLocal := map[string]bool{lowScratch: true, highScratch: true, cellScratch: true}
+	isLocal := map[string]bool{lowScratch: true, highScratch: true, cellScratch: true, placeScratch: true}
 	for _, v := range p.locals {
-		isLocal[v.name], isLocal[v.intFlag], isLocal[v.boolFlag] = true, true, true
+		isLocal[v.Name] = true
+		for _, flag := range v.Flags {
+			isLocal[flag] = true
+		}
 	}
 	p.body, _ = pacer{m, isLocal}.pace(p.body, 0, 1, &lang.Stmt{})
 }
@@ -145,7 +99,7 @@ func (p pacer) pace(steps []step, restores, depth int, source *lang.Stmt) ([]ste
 		}
 		own := p.restores(s)
 		if own > mostRestores {
-			p.model.refuse(source.Span, "cannot export this statement: it reads more local variables than SPIN can handle in one step")
+			p.model.Refuse(source.Span, "cannot export this statement: it reads more local variables than SPIN can handle in one step")
 		}
 		if startsOption := i == 0 && depth > 1 && s.isGuard; startsOption {
 			restores = 0 // a choice is never merged with what leads to it
@@ -187,20 +141,20 @@ const defaultVectorSize = 1024
 
 // vectorSize returns a size in bytes that no state of the model exceeds.
 func (m *model) vectorSize() int {
-	const header, processHeader, padding, scratch = 64, 16, 3, 12
-	sizeOf := func(variables []*variable) (total int) {
+	const header, processHeader, padding, scratch = 64, 16, 3, 16
+	sizeOf := func(variables []*clike.Variable) (total int) {
 		for _, v := range variables {
-			_, size := m.typeOf(v)
-			if v.hasFlags() {
-				size += 2
+			_, size := typeOf(v)
+			for _, flag := range v.Flags {
+				size += min(1, len(flag))
 			}
-			total += size*max(1, v.symbol.Size) + padding
+			total += size*max(1, v.Cells) + padding
 		}
 		return total
 	}
-	total := header + sizeOf(m.globals)
+	total := header + min(1, len(m.claims))*(2*processHeader+len(m.Net.Threads)) + sizeOf(m.globals())
 	for _, p := range m.processes {
-		total += max(1, len(p.threads)) * (processHeader + scratch + sizeOf(p.locals))
+		total += max(1, p.threads) * (processHeader + scratch + sizeOf(p.locals))
 	}
 	return total
 }

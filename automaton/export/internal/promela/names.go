@@ -1,28 +1,34 @@
 package promela
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
+	"zipperlang/automaton/export/internal/clike"
 	"zipperlang/lang"
 )
 
 // The names that a model may define for itself.
 const (
-	always         = "ALWAYS"
-	intMin         = "INT_LEAST"
-	intMax         = "INT_MOST"
-	sumFits        = "SUM_FITS"
-	differenceFits = "DIFFERENCE_FITS"
-	productFits    = "PRODUCT_FITS"
-	pick           = "pick_value"
-	lowScratch     = "pick_low"
-	highScratch    = "pick_high"
-	cellScratch    = "cell_index"
+	always       = "ALWAYS"
+	intMin       = "INT_LEAST"
+	intMax       = "INT_MOST"
+	claimNumber  = "CLAIM"
+	pick         = "pick_value"
+	lowScratch   = "pick_low"
+	highScratch  = "pick_high"
+	cellScratch  = "cell_index"
+	placeScratch = "place_index"
+	monitor      = "check_invariants"
+	started      = "threads_started"
+	running      = "threads_running"
+	over         = "threads_over"
 )
 
 func wordSet(words ...string) map[string]bool {
@@ -35,7 +41,8 @@ func wordSet(words ...string) map[string]bool {
 
 // reserved holds the words that nothing may be called.
 var reserved = wordSet(
-	always, intMin, intMax, sumFits, differenceFits, productFits, pick, lowScratch, highScratch, cellScratch,
+	always, intMin, intMax, clike.SumFits, clike.DifferenceFits, clike.ProductFits, claimNumber,
+	pick, lowScratch, highScratch, cellScratch, placeScratch, monitor, started, running, over, "ltl_0 never_0",
 	// Promela
 	`active assert atomic bit bool break byte c_code c_decl c_expr c_state c_track chan D_proctype d_step do else
 	empty enabled eval false fi for full get_priority goto hidden if in init inline int len local ltl mtype nempty
@@ -64,66 +71,111 @@ func riskyInC(name string) bool {
 	return 'A' <= name[0] && name[0] <= 'Z' || hasPrefix && fieldPrefixes[prefix] || isNumberedByPan
 }
 
-// A namer gives each symbol a name that Promela and C accept, its own if possible.
+// formulaWords are keywords inside an ltl block.
+var formulaWords = wordSet("always eventually until weakuntil stronguntil release next implies equivalent U V W X")
+
+// A namer gives everything a name that Promela and C accept, its own if possible.
 type namer struct {
-	of         map[*lang.Symbol]string
-	isConstant map[string]bool
-	taken      map[string]bool
+	threads map[*lang.Symbol]string
+	// owners holds the processes that use a name, or nil alone for a global one.
+	owners map[string][]*lang.Decl
 	// nextNumber holds where to go on numbering each stem.
 	nextNumber map[string]int
 }
 
-// newNamer names the symbols. SPIN turns a global that is never read into a
-// variable of pan.c, where it could meet any name of the C library, so those
-// that unread holds always change.
-func newNamer(symbols []*lang.Symbol, unread map[*lang.Symbol]bool) *namer {
-	n := &namer{map[*lang.Symbol]string{}, map[string]bool{}, map[string]bool{}, map[string]int{}}
-	// The locals of different threads may share a name, and so may their indices.
-	private := map[string]string{}
-	name := func(symbol *lang.Symbol, wanted string) {
-		isPrivate := symbol.Owner != nil
-		if shared, ok := private[symbol.Name]; ok && isPrivate {
-			n.of[symbol] = shared
-			return
-		}
-		n.of[symbol] = n.unique(wanted)
-		if isPrivate {
-			private[symbol.Name] = n.of[symbol]
-		}
-		n.isConstant[n.of[symbol]] = symbol.Kind == lang.Constant
-	}
-	wanted := map[*lang.Symbol]string{}
-	for _, symbol := range symbols {
-		wanted[symbol] = spell(symbol.Name)
-		// A constant is gone before SPIN writes any C.
-		if unread[symbol] || symbol.Kind != lang.Constant && riskyInC(wanted[symbol]) {
-			wanted[symbol] += "_"
-		}
-		if wanted[symbol] == symbol.Name && !reserved[symbol.Name] {
-			name(symbol, symbol.Name)
-		}
-	}
-	for _, symbol := range symbols {
-		if n.of[symbol] == "" {
-			name(symbol, wanted[symbol])
-		}
-	}
-	return n
+// A request asks for a name like the one that is there, and takes the answer in its place.
+type request struct {
+	name *string
+	// symbol is nil unless the name comes from the program.
+	symbol *lang.Symbol
+	// owner is nil unless the name is private, and so free for other processes.
+	owner *lang.Decl
+	// A macro is gone before SPIN reads the model, and an enum name before it writes any C.
+	isMacro, isEnum bool
 }
 
-// unique returns a free name like the one wanted, and takes it.
-func (n *namer) unique(wanted string) string {
+// initOwner stands for the set-up and the final part.
+var initOwner = &lang.Decl{}
+
+// nameEverything changes the names in the layout. SPIN turns a global that is
+// never read into a variable of pan.c, where it could meet any name of the C
+// library, so those that unread holds always change.
+func (m *model) nameEverything(unread map[*lang.Symbol]bool) {
+	m.names = &namer{map[*lang.Symbol]string{}, map[string][]*lang.Decl{}, map[string]int{}}
+	requests, hasFormula := m.requests(), hasProperty(m.Net.Program)
+	var changed []request
+	for _, r := range requests {
+		wanted := spell(*r.name)
+		if unread[r.symbol] || !r.isMacro && (!r.isEnum && riskyInC(wanted) || hasFormula && formulaWords[wanted]) ||
+			r.isMacro && hasFormula && wanted == "until" {
+			wanted += "_"
+		}
+		if *r.name = wanted; r.symbol != nil && wanted == r.symbol.Name && m.names.isFree(wanted, r.owner) {
+			m.names.take(wanted, r.owner)
+		} else {
+			changed = append(changed, r)
+		}
+	}
+	for _, r := range changed {
+		*r.name = m.names.take(*r.name, r.owner)
+	}
+	for _, r := range requests {
+		if r.symbol != nil && r.symbol.Kind == lang.ThreadName {
+			m.names.threads[r.symbol] = *r.name
+		}
+	}
+	for _, v := range m.Variables {
+		for kind, flag := range v.Flags {
+			if flag != "" {
+				v.Flags[kind] = m.names.take(strings.TrimRight(v.Name, "_")+flag[strings.LastIndex(flag, "_is_"):], ownerOf(v))
+			}
+		}
+	}
+}
+
+func (m *model) requests() (requests []request) {
+	for _, c := range slices.Concat(m.Enums, m.Constants) {
+		isEnum := c.Symbol != nil && c.Symbol.Kind == lang.EnumName
+		requests = append(requests, request{name: &c.Name, symbol: c.Symbol, isMacro: !isEnum, isEnum: isEnum})
+	}
+	for _, family := range m.Net.Families {
+		if d := family[0].Decl; d != nil {
+			requests = append(requests, request{name: new(d.Names[0].Symbol.Name), symbol: d.Names[0].Symbol})
+		}
+	}
+	for _, v := range m.Variables {
+		requests = append(requests, request{name: &v.Name, symbol: v.Symbol, owner: ownerOf(v)})
+	}
+	return requests
+}
+
+func ownerOf(v *clike.Variable) *lang.Decl {
+	if isGlobal(v) {
+		return nil
+	}
+	return cmp.Or(v.Family[0].Decl, initOwner)
+}
+
+func (n *namer) isFree(name string, owner *lang.Decl) bool {
+	owners := n.owners[name]
+	return !reserved[name] && (owners == nil || owner != nil && owners[0] != nil && !slices.Contains(owners, owner))
+}
+
+// take returns a free name like the one wanted.
+func (n *namer) take(wanted string, owner *lang.Decl) string {
 	name := wanted
 	if reserved[name] {
 		name += "_"
 	}
-	for stem := strings.TrimRight(wanted, "_"); n.taken[name] || reserved[name]; {
+	for stem := strings.TrimRight(wanted, "_"); !n.isFree(name, owner); {
 		n.nextNumber[stem]++
 		name = stem + "_" + strconv.Itoa(1+n.nextNumber[stem])
 	}
-	n.taken[name] = true
+	n.owners[name] = append(n.owners[name], owner)
 	return name
 }
+
+func (n *namer) unique(wanted string) string { return n.take(wanted, nil) }
 
 // spell writes a name in ASCII, short enough for SPIN's buffers, and without the
 // leading underscore that marks the names of SPIN and of the C compiler.

@@ -2,20 +2,21 @@ package promela
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
-	"zipperlang/internal/hoststack"
+	"zipperlang/automaton/export/internal/clike"
+	"zipperlang/lang"
 )
 
 const preamble = `/* A Zipper program, exported for SPIN:
  *
  *   spin -a model.pml && cc -O2 -DSAFETY -o pan pan.c && ./pan -m1000000
  *
- * pan finds an error exactly if the program can fail an assertion, get stuck or
- * deadlock. If it says that the search depth is too small, raise -m. Conflicts
- * and warnings are not exported. Types and checks were fitted to the constants,
- * so to change one, export again with --set.
- */
+ * pan finds an error exactly if the program can fail an assertion, get stuck,
+ * deadlock or break an invariant. If it says that the search depth is too small,
+ * raise -m. Conflicts and warnings are not exported. Types and checks were fitted
+ * to the constants, so to change one, export again with --set.
 `
 
 // helpers holds the definitions that a model has if it uses them.
@@ -25,11 +26,12 @@ var helpers = []struct{ name, definition string }{
 	{intMax, `/* A result beyond 32 bits is null. */
 #define ` + intMax + ` 2147483647
 #define ` + intMin + ` (-2147483647 - 1)`},
-	{sumFits, `#define ` + sumFits + `(x, y) ((y) > 0 -> (x) <= INT_MOST - (y) : (x) >= INT_LEAST - (y))`},
-	{differenceFits, `#define ` + differenceFits + `(x, y) ((y) > 0 -> (x) >= INT_LEAST + (y) : (x) <= INT_MOST + (y))`},
-	{productFits, `#define ` + productFits + `(x, y) ((y) == 0 || \
-  ((y) > 0 -> (x) <= INT_MOST / (y) && (x) >= INT_LEAST / (y) \
-    : (x) >= INT_MOST / (y) && ((y) == -1 || (x) <= INT_LEAST / (y))))`},
+	// These have no conditional expression, which a formula cannot hold.
+	{clike.SumFits, `#define ` + clike.SumFits + `(x, y) ((y) > 0 && (x) <= INT_MOST - (y) || (y) <= 0 && (x) >= INT_LEAST - (y))`},
+	{clike.DifferenceFits, `#define ` + clike.DifferenceFits + `(x, y) ((y) > 0 && (x) >= INT_LEAST + (y) || (y) <= 0 && (x) <= INT_MOST + (y))`},
+	{clike.ProductFits, `#define ` + clike.ProductFits + `(x, y) ((y) == 0 || \
+  (y) > 0 && (x) <= INT_MOST / (y) && (x) >= INT_LEAST / (y) || \
+  (y) < 0 && (x) >= INT_MOST / (y) && ((y) == -1 || (x) <= INT_LEAST / (y)))`},
 	{pick, `/* Leaves any value from pick_low to pick_high in both. Halving keeps the search shallow. */
 inline ` + pick + `() {
   do
@@ -44,30 +46,81 @@ inline ` + pick + `() {
 func (m *model) String() string {
 	var p printer
 	p.WriteString(preamble)
+	if m.claims != nil {
+		p.WriteString(m.claimInstructions())
+	}
+	p.WriteString(" */\n")
 	if size := m.vectorSize(); size > defaultVectorSize {
 		fmt.Fprintf(&p, "\n/* A state needs more room than pan has by default. */\nc_decl {\n\\#define VECTORSZ %d\n}\n", size+8-size%8)
 	}
-	m.reads[intMax] = m.reads[sumFits] || m.reads[differenceFits] || m.reads[productFits]
+	m.printDefinitions(&p)
+	p.paragraph()
+	for _, v := range m.globals() {
+		p.steps("", m.declaration(v))
+	}
+	m.printBookkeeping(&p)
+	for _, process := range m.processes {
+		p.paragraph()
+		m.printProcess(&p, process)
+	}
+	for i, c := range m.claims {
+		fmt.Fprintf(&p, "\n#if %s == %d %s\n%s\n#endif\n", claimNumber, i+1, asComment(c.comment), c.text)
+	}
+	return p.String()
+}
+
+func (m *model) claimInstructions() string {
+	compile, search := "", ""
+	if m.Net.Program.Fairness == lang.WeakFairness {
+		const processesPerByte = 4
+		compile, search = fmt.Sprint(" -DNFAIR=", len(m.Net.Threads)/processesPerByte+3), " -f"
+	}
+	return fmt.Sprintf(` *
+ * If it finds none, look for a run that breaks each numbered claim at the end:
+ *
+ *   spin -D%s=1 -a model.pml && cc -O2%s -o pan pan.c && ./pan -a%s -m1000000
+`, claimNumber, compile, search)
+}
+
+func (m *model) printDefinitions(p *printer) {
+	for _, name := range []string{clike.SumFits, clike.DifferenceFits, clike.ProductFits} {
+		m.reads[name] = m.reads[name] || slices.ContainsFunc(m.claims, func(c claim) bool { return strings.Contains(c.text, name) })
+		m.reads[intMax] = m.reads[intMax] || m.reads[name]
+	}
 	for _, helper := range helpers {
 		if m.reads[helper.name] {
 			p.WriteString("\n" + helper.definition + "\n")
 		}
 	}
 	p.paragraph()
-	for _, v := range m.constants {
-		if !v.symbol.Value.IsNull() {
-			p.line("", "#define "+v.name+" "+literal(v.symbol.Value).at(atomLevel), v.origin())
+	var enums []string
+	for _, c := range m.Enums {
+		enums = append(enums, c.Name)
+	}
+	if enums != nil {
+		p.line("", "mtype = { "+strings.Join(enums, ", ")+" };", "")
+	}
+	for _, c := range m.Constants {
+		p.line("", "#define "+c.Name+" "+m.Literal(c.Value).Value.Enclosed(), origin(c.Name, c.Symbol))
+	}
+}
+
+func (m *model) printBookkeeping(p *printer) {
+	if hasProperty(m.Net.Program) {
+		p.line("", "bool "+started+";", "")
+	}
+	if m.countsThreads {
+		count := 0
+		for _, t := range m.Net.Threads {
+			if t.Phase == lang.Concurrent && !t.IsDaemon() {
+				count++
+			}
 		}
+		p.line("", fmt.Sprintf("byte %s = %d;", running, count), "without the daemons")
 	}
-	p.paragraph()
-	for _, v := range m.globals {
-		p.steps("", m.declaration(v, m.program.Threads[0]))
+	if m.stopsDaemons {
+		p.line("", "bool "+over+";", "")
 	}
-	for _, process := range m.processes {
-		p.paragraph()
-		m.printProcess(&p, process)
-	}
-	return p.String()
 }
 
 func (m *model) printProcess(p *printer, process *process) {
@@ -76,110 +129,25 @@ func (m *model) printProcess(p *printer, process *process) {
 	} else {
 		parameter := ""
 		if process.index != nil {
-			typeName, _ := m.typeOf(process.index)
-			parameter = typeName + " " + process.index.name
+			typeName, _ := typeOf(process.index)
+			parameter = typeName + " " + process.index.Name
 		}
-		p.line("", "proctype "+process.name+"("+parameter+") {", m.variables[process.threads[0].Decl.Names[0].Symbol].origin())
+		p.line("", "proctype "+process.name+"("+parameter+") {", process.comment)
 	}
 	for _, v := range process.locals {
-		p.steps(indent, m.declaration(v, process.threads[0]))
+		p.steps(indent, m.declaration(v))
 	}
 	if process.reads[pick] {
 		p.line(indent, "int "+lowScratch+", "+highScratch+";", "")
 	}
-	if process.reads[cellScratch] {
-		p.line(indent, "int "+cellScratch+";", "")
+	for _, name := range []string{cellScratch, placeScratch} {
+		if process.reads[name] {
+			p.line(indent, "int "+name+";", "")
+		}
 	}
 	if len(process.body) == 0 {
 		process.body = []step{skip}
 	}
 	p.steps(indent, process.body)
 	p.line("", "}", "")
-}
-
-const (
-	indent = "  "
-	// Deeper nesting gets no more indentation, or the text would grow with its square.
-	widestMargin = 120
-	lineWidth    = 100
-)
-
-type printer struct{ strings.Builder }
-
-func (p *printer) paragraph() {
-	if !strings.HasSuffix(p.String(), "\n\n") {
-		p.WriteByte('\n')
-	}
-}
-
-func (p *printer) line(margin, text, comment string) {
-	p.WriteString(margin + text)
-	if comment != "" {
-		p.WriteString(" /* " + comment + " */")
-	}
-	p.WriteByte('\n')
-}
-
-func (p *printer) steps(margin string, steps []step) { p.sequence(margin, margin, steps) }
-
-// sequence prints steps, the first after its own margin.
-func (p *printer) sequence(firstMargin, margin string, steps []step) {
-	if len(margin) > widestMargin {
-		hoststack.Unwind()
-		firstMargin, margin = firstMargin[len(margin)-widestMargin:], margin[:widestMargin]
-	}
-	for i, s := range steps {
-		switch {
-		case s.body != nil:
-			p.atomic(firstMargin, margin, s.body)
-		case s.options != nil:
-			p.line(firstMargin, s.text, "")
-			for _, option := range s.options {
-				p.option(margin, option)
-			}
-			p.line(margin, map[string]string{"if": "fi;", "do": "od;"}[s.text], "")
-		default:
-			p.line(firstMargin, s.text+s.separator(i == len(steps)-1), s.comment)
-		}
-		firstMargin = margin
-	}
-}
-
-func (s step) separator(isLast bool) string {
-	if s.isGuard && !isLast {
-		return " ->"
-	}
-	return ";"
-}
-
-func (p *printer) option(margin string, steps []step) {
-	const mostOnALine = 3
-	if text, comment, ok := oneLine(steps, lineWidth-len(margin)); ok && len(steps) <= mostOnALine {
-		p.line(margin, ":: "+text+";", comment)
-	} else {
-		p.sequence(margin+":: ", margin+"   ", steps)
-	}
-}
-
-func (p *printer) atomic(firstMargin, margin string, body []step) {
-	if text, comment, ok := oneLine(body, lineWidth-len(margin+"atomic {  };")); ok {
-		p.line(firstMargin, "atomic { "+text+" };", comment)
-		return
-	}
-	p.line(firstMargin, "atomic {", "")
-	p.steps(margin+indent, body)
-	p.line(margin, "};", "")
-}
-
-// oneLine joins simple steps, if they fit in room and only the last has a comment.
-func oneLine(steps []step, room int) (text, comment string, ok bool) {
-	for i, s := range steps {
-		if s.body != nil || s.options != nil || comment != "" || len(text) > room {
-			return "", "", false
-		}
-		if text, comment = text+s.text, s.comment; i < len(steps)-1 {
-			text += s.separator(false) + " "
-		}
-	}
-	return text, comment, len(text) <= room
 }

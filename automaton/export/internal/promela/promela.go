@@ -1,12 +1,10 @@
 // Package promela translates a program into a model on which SPIN finds an
-// error exactly when the program can fail an assertion, get stuck or deadlock.
+// error exactly when the program can fail an assertion, get stuck, deadlock or
+// break an invariant, and in which it can look for starvation and broken properties.
 //
-// Each visible step becomes one indivisible step of the model. A variable is a
-// plain Promela one, with a flag beside it only if package ranges cannot tell
-// its type where it is read. An expression becomes three pure ones: its value,
-// whether it is an integer and whether it is a Boolean. The value is only ever
-// evaluated behind one of the other two, so pan never divides by zero,
-// overflows or leaves an array.
+// It reads the lowered form. Each step becomes one indivisible step of the model,
+// its data written by package clike, behind the condition that package blocking
+// gives it. The graph is folded back into ifs and loops (structure.go).
 //
 // The model has no d_step, which may not be jumped into, may not hold a choice
 // and has a limit on its length. An atomic sequence has none of those
@@ -15,108 +13,162 @@ package promela
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 
+	"zipperlang/automaton/export/internal/clike"
 	"zipperlang/automaton/export/internal/ranges"
+	"zipperlang/automaton/internal/lowered"
 	"zipperlang/lang"
 )
 
-// A Refusal names a part of a program that SPIN cannot take.
-type Refusal struct {
-	Span    lang.Span
-	Message string
-}
+var dialect = clike.Dialect{Tool: "SPIN", Then: " -> ", Else: " : "}
 
 // Translate returns the model of a program that has no diagnostics, or why there is none.
-func Translate(p *lang.Program) (string, *Refusal) {
-	if refusal := cmp.Or(checkThreadCount(p), checkExpressionDepth(p)); refusal != nil {
+func Translate(p *lang.Program) (string, *clike.Refusal) {
+	net := lowered.New(p)
+	if refusal := cmp.Or(checkForms(net), checkCounts(net), clike.CheckDepth(net, dialect.Tool)); refusal != nil {
 		return "", refusal
 	}
-	facts := ranges.Analyse(p)
-	m := newModel(p, facts, nil)
+	facts := ranges.Analyse(net)
+	m := newModel(net, facts, nil)
 	// Only the finished model tells which variables it never reads.
-	if unread := m.unreadGlobals(); len(unread) > 0 {
-		m = newModel(p, facts, unread)
+	if unread := m.unreadGlobals(); len(unread) > 0 && m.Refusal == nil {
+		m = newModel(net, facts, unread)
 	}
-	if m.refusal != nil {
-		return "", m.refusal
+	if m.Refusal != nil {
+		return "", m.Refusal
 	}
 	return m.String(), nil
 }
 
 // A model is a translation in the making.
 type model struct {
-	program *lang.Program
-	lines   *lang.Lines
-	facts   *ranges.Facts
-	initial lang.State
-	names   *namer
+	*clike.Layout
+	lines *lang.Lines
+	names *namer
 
-	constants []*variable
-	variables map[*lang.Symbol]*variable
-	globals   []*variable
 	processes []*process // init is the last
+	marks     map[*lowered.Flow][]mark
+	claims    []claim
+	// minded reports that some claim speaks of endless runs.
+	minded bool
+	// The threads that are no daemons count down. The daemons stop once there is a final part to run.
+	countsThreads, stopsDaemons bool
 	// reads holds the names that some statement reads or calls.
-	reads   map[string]bool
-	refusal *Refusal
-
-	depth    int // of the statement being translated
-	inAtomic bool
+	reads map[string]bool
 }
 
 // A process is a proctype, or init.
 type process struct {
-	name    string // "" for init
-	threads []*lang.Thread
-	index   *variable
-	locals  []*variable
-	body    []step
-	reads   map[string]bool
+	name, comment string // "" for init
+	threads       int
+	index         *clike.Variable
+	locals        []*clike.Variable
+	body          []step
+	reads         map[string]bool
 }
 
-func newModel(p *lang.Program, facts *ranges.Facts, unread map[*lang.Symbol]bool) *model {
+func newModel(net *lowered.Network, facts *ranges.Facts, unread map[*lang.Symbol]bool) *model {
 	m := &model{
-		program: p, lines: lang.NewLines(p.Text), facts: facts, initial: p.InitialState(),
-		variables: map[*lang.Symbol]*variable{}, reads: map[string]bool{},
+		Layout: clike.NewLayout(net, facts, dialect), lines: lang.NewLines(net.Program.Text),
+		marks: map[*lowered.Flow][]mark{}, reads: map[string]bool{}, minded: mindsEndlessRuns(net),
 	}
-	m.declare(unread)
-	var starts []step
-	for _, proc := range m.processes {
-		proc.body = append(m.localSettings(proc), m.block(proc.threads[0].Body)...)
-		for _, t := range proc.threads {
-			starts = append(starts, step{text: "run " + proc.name + "(" + indexOf(t) + ")"})
+	var threads [][]lowered.Thread
+	var final []lowered.Thread
+	for _, family := range net.Families[1:] {
+		if family[0].Phase == lang.Final {
+			final, m.stopsDaemons = family, m.countsThreads
+		} else {
+			threads, m.countsThreads = append(threads, family), m.countsThreads || family[0].IsDaemon()
 		}
 	}
-	m.addInit(starts)
-	for _, proc := range m.processes {
-		m.pace(proc)
+	m.addMarks()
+	m.nameEverything(unread)
+	var starts []step
+	for _, family := range threads {
+		starts = append(starts, m.addProctype(family)...)
+	}
+	if m.addClaims() {
+		starts = slices.Insert(starts, 0, step{text: "run " + monitor + "()"})
+	}
+	m.addInit(starts, final)
+	for _, p := range m.processes {
+		m.pace(p)
 	}
 	m.noteUses()
 	return m
 }
 
-func indexOf(t *lang.Thread) string {
-	if t.Decl.Index == nil {
-		return ""
+// addProctype returns the steps that start its threads.
+func (m *model) addProctype(family []lowered.Thread) (starts []step) {
+	symbol := family[0].Decl.Names[0].Symbol
+	p := &process{threads: len(family), name: m.names.threads[symbol], comment: origin(m.names.threads[symbol], symbol)}
+	m.addBody(p, family)
+	if m.countsThreads && !family[0].IsDaemon() {
+		p.body = append(p.body, addToRunning(-1))
 	}
-	return literal(t.Eval(t.Decl.Index, nil)).text
+	m.processes = append(m.processes, p)
+	for _, t := range family {
+		index := ""
+		if p.index != nil {
+			index = m.Literal(t.Index()).Value.Text
+		}
+		starts = append(starts, step{text: "run " + p.name + "(" + index + ")"})
+	}
+	return append(starts, m.markStart(family)...)
+}
+
+func (m *model) addBody(p *process, family []lowered.Thread) {
+	for _, v := range m.Variables {
+		switch {
+		case isGlobal(v) || v.Family[0].Flow != family[0].Flow:
+		case v.Symbol.Kind == lang.ThreadIndex:
+			p.index = v
+		default:
+			p.locals = append(p.locals, v)
+		}
+	}
+	p.body = slices.Concat(p.body, m.localSettings(p, family), m.body(family))
 }
 
 // addInit makes the process that runs the set-up, starts the threads, waits for them, and runs the final part.
-func (m *model) addInit(starts []step) {
-	init := &process{}
+func (m *model) addInit(starts []step, final []lowered.Thread) {
+	main := m.Net.Families[0]
+	init := &process{body: append(m.cellSettings(), m.markStart(main)...)}
+	m.addBody(init, main)
+	if hasProperty(m.Net.Program) {
+		starts = append(starts, set(started, "", clike.True))
+	}
+	init.body = append(init.body, indivisible(starts)...)
+	if m.countsThreads {
+		init.body = append(init.body, m.awaitDaemons()...)
+	} else if final != nil {
+		others := slices.IndexFunc(m.processes, func(p *process) bool { return p.name == monitor })
+		init.body = append(init.body, step{text: fmt.Sprint("_nr_pr == ", min(others, 0)+2), comment: "all threads have finished"})
+	}
+	if final != nil {
+		init.body = append(init.body, m.markStart(final)...)
+		m.addBody(init, final)
+	}
+	if m.countsThreads {
+		init.body = append(init.body, step{text: "do", comment: "daemons that wait for ever are no deadlock", options: [][]step{{guard(clike.True)}}})
+	}
 	m.processes = append(m.processes, init)
-	init.body = append(m.cellSettings(), m.block(m.program.Threads[0].Body)...)
-	if len(starts) > 0 {
-		init.body = append(init.body, m.indivisible(starts)...)
-	}
-	if last := m.program.Threads[len(m.program.Threads)-1]; last.Phase == lang.Final {
-		init.body = append(init.body, step{text: "_nr_pr == 1", comment: "all threads have finished"})
-		init.body = append(init.body, m.block(last.Body)...)
-	}
 }
 
-func (m *model) refuse(span lang.Span, message string) {
-	if m.refusal == nil {
-		m.refusal = &Refusal{span, message}
+// awaitDaemons relies on timeout, which holds when no other statement can run.
+func (m *model) awaitDaemons() []step {
+	steps := []step{{text: "timeout && " + running + " == 0", isGuard: true}}
+	if m.stopsDaemons {
+		steps = append(steps, set(over, "", clike.True))
 	}
+	for _, family := range m.Net.Families {
+		for _, k := range m.marks[family[0].Flow] {
+			if k.role == due && family[0].IsDaemon() {
+				steps = append(steps, k.setAll(false)...)
+			}
+		}
+	}
+	return commented(indivisible(steps), "only daemons are left, and none can move")
 }

@@ -7,6 +7,7 @@ import (
 	"zipperlang/automaton/export/internal/promela"
 	"zipperlang/examples"
 	"zipperlang/internal/tools/randprog"
+	"zipperlang/lang"
 )
 
 func translate(t *testing.T, source string) string {
@@ -18,8 +19,13 @@ func translate(t *testing.T, source string) string {
 	return model
 }
 
+func isExportable(p *lang.Program) bool { return !p.Timed && p.Fairness != lang.StrongFairness }
+
 func TestExamplesNeedNoFlagsOrOverflowChecks(t *testing.T) {
 	for _, example := range examples.All() {
+		if !isExportable(parse(t, example.Source)) {
+			continue
+		}
 		if model := translate(t, example.Source); strings.Contains(model, "_is_") || strings.Contains(model, "_FITS") {
 			t.Errorf("%s is harder to read than it need be:\n%s", example.Name, model)
 		}
@@ -38,7 +44,7 @@ func TestModelsHave(t *testing.T) {
 		"int := true; assert int":                           "bool int_; /* int in the program */",
 		"é := true; e := true; assert é and e":              "bool e_2; /* é in the program */",
 		"α := true; assert α":                               "bool u03b1; /* α in the program */",
-		"while true do skip end\nx := 1 // */ assert(0) /*": "assert(false); /* line 2 is never reached: x := 1 */",
+		"await false\nx := 1 // */ assert(0) /*": "assert(false); /* line 2 is never reached: x := 1 */",
 	} {
 		if model := translate(t, source); !strings.Contains(model, want) {
 			t.Errorf("the model of %q lacks %q:\n%s", source, want, model)

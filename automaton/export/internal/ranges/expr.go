@@ -1,6 +1,7 @@
 package ranges
 
 import (
+	"fmt"
 	"math"
 
 	"zipperlang/lang"
@@ -14,22 +15,64 @@ func (a *analysis) eval(env env, e *lang.Expr) (result Set) {
 	case lang.Literal:
 		result = Of(e.Value)
 	case lang.Name:
-		result = a.read(env, e.Symbol)
+		result = a.read(env, e)
 	case lang.Index:
-		cell, index := a.eval(env, e.X), a.eval(env, e.Y)
-		last := int64(e.X.Symbol.Size - 1)
-		if index.Ints.meet(between(0, last)).nonEmpty {
-			result = cell
-		}
-		result.Null = result.Null || index.HasNonInt() || !index.Ints.Within(0, last)
+		result = selected(a.eval(env, e.X), a.eval(env, e.Y), between(0, int64(e.X.Symbol.Size-1)))
+	case lang.Len:
+		result = a.eval(env, e.X)
 	case lang.Neg:
 		result = arithmetic(e.Op, a.eval(env, e.X), Of(lang.Int(0)))
 	case lang.Add, lang.Sub, lang.Mul, lang.Div, lang.Rem:
 		result = arithmetic(e.Op, a.eval(env, e.X), a.eval(env, e.Y))
-	default:
+	case lang.Not, lang.And, lang.Or, lang.Implies, lang.Eq, lang.Ne, lang.Lt, lang.Le, lang.Gt, lang.Ge:
 		_, _, result = a.split(env, e)
+	case lang.Forall, lang.Exists, lang.Count, lang.Sum:
+		result = a.quantify(env, e)
+	case lang.At, lang.Member:
+		result = a.observe(env, e)
+	case lang.Invalid, lang.Any, lang.Range, lang.Text, lang.Always, lang.Eventually, lang.Until, lang.LeadsTo: // no state gives these a value
+		fallthrough
+	default:
+		panic(unknown(e.Op))
 	}
 	a.record(e, result)
+	return result
+}
+
+func unknown[Kind ~uint8](kind Kind) string {
+	return fmt.Sprintf("ranges: unexpected %T %d", kind, uint8(kind))
+}
+
+// selected returns the values of one of the cells or threads that valid numbers.
+func selected(all, index Set, valid Interval) (result Set) {
+	if index.Ints.meet(valid).nonEmpty {
+		result = all
+	}
+	result.Null = result.Null || index.HasOther(Int) || index.Ints.meet(valid) != index.Ints
+	return result
+}
+
+// quantify evaluates the term once, for all values of the variable together.
+func (a *analysis) quantify(env env, e *lang.Expr) Set {
+	low, high := a.eval(env, e.X.X), a.eval(env, e.X.Y)
+	result := Set{Null: low.HasOther(Int) || high.HasOther(Int)}
+	if !low.Has(Int) || !high.Has(Int) {
+		return result
+	}
+	var term Set
+	if a.bound[e.Symbol] = between(low.Ints.Lo, high.Ints.Hi); a.bound[e.Symbol].nonEmpty {
+		term = a.eval(env, e.Y)
+	}
+	terms := between(0, min(max(0, high.Ints.Hi-low.Ints.Lo+1), math.MaxInt32))
+	if e.Op == lang.Sum { // these are the partial sums too
+		total := Apply(lang.Mul, terms, term.Ints.join(between(0, 0)))
+		return Set{Null: result.Null || term.HasOther(Int) || total.meet(allIntegers) != total, Ints: total.meet(allIntegers)}
+	}
+	if result.Null = result.Null || term.HasOther(Bool); e.Op == lang.Count {
+		result.Ints = terms
+	} else {
+		result.False, result.True = e.Op == lang.Exists || term.False, e.Op == lang.Forall || term.True
+	}
 	return result
 }
 
@@ -39,7 +82,7 @@ func arithmetic(op lang.Op, x, y Set) Set {
 	exact := Apply(op, x.Ints, y.Ints)
 	byZero := (op == lang.Div || op == lang.Rem) && y.Ints.Contains(0)
 	overflows := !exact.Within(math.MinInt32, math.MaxInt32)
-	return Set{Null: x.HasNonInt() || y.HasNonInt() || byZero || overflows, Ints: exact.meet(allIntegers)}
+	return Set{Null: x.HasOther(Int) || y.HasOther(Int) || byZero || overflows, Ints: exact.meet(allIntegers)}
 }
 
 // split returns new environments for the states in which e is true and those in
@@ -50,20 +93,21 @@ func (a *analysis) split(env env, e *lang.Expr) (yes, no env, result Set) {
 	}
 	a.enter()
 	var x, y Set
-	switch e.Op {
-	case lang.Any:
-		return a.clone(env), a.clone(env), Set{False: true, True: true}
-	case lang.Not:
+	switch _, isComparison := opposite[e.Op]; {
+	case e.Op == lang.Not:
 		no, yes, x = a.split(env, e.X)
-	case lang.And:
+	case e.Op == lang.And:
 		leftYes, leftNo, left := a.split(env, e.X)
 		yes, no, y = a.split(leftYes, e.Y)
 		no, x = a.join(no, leftNo), left
-	case lang.Or:
-		leftYes, leftNo, left := a.split(env, e.X)
-		yes, no, y = a.split(leftNo, e.Y)
-		yes, x = a.join(yes, leftYes), left
-	case lang.Eq, lang.Ne, lang.Lt, lang.Le, lang.Gt, lang.Ge:
+	case e.Op == lang.Or || e.Op == lang.Implies:
+		decided, open, left := a.split(env, e.X)
+		if e.Op == lang.Implies {
+			decided, open = open, decided
+		}
+		yes, no, y = a.split(open, e.Y)
+		yes, x = a.join(yes, decided), left
+	case isComparison:
 		left, right := a.eval(env, e.X), a.eval(env, e.Y)
 		yes, no = a.compare(env, e, e.Op, left, right), a.compare(env, e, opposite[e.Op], left, right)
 		x.Null = !alwaysCompare(e.Op, left, right)
@@ -71,14 +115,14 @@ func (a *analysis) split(env env, e *lang.Expr) (yes, no env, result Set) {
 		x = a.eval(env, e)
 		return a.narrowed(env, e, x.meet(Set{True: true})), a.narrowed(env, e, x.meet(Set{False: true})), x
 	}
-	result = Set{Null: x.HasNonBool() || y.HasNonBool(), False: no != nil, True: yes != nil}
+	result = Set{Null: x.HasOther(Bool) || y.HasOther(Bool), False: no != nil, True: yes != nil}
 	a.record(e, result)
 	return yes, no, result
 }
 
 func alwaysCompare(op lang.Op, x, y Set) bool {
-	bothBools := !x.HasNonBool() && !y.HasNonBool()
-	return !x.HasNonInt() && !y.HasNonInt() || bothBools && (op == lang.Eq || op == lang.Ne)
+	both := func(t Type) bool { return !x.HasOther(t) && !y.HasOther(t) }
+	return both(Int) || (both(Bool) || both(Enum)) && (op == lang.Eq || op == lang.Ne)
 }
 
 var (
@@ -102,7 +146,7 @@ func satisfying(x Set, op lang.Op, y Set) Set {
 	case op == lang.Eq:
 		y.Null = false
 		return x.meet(y)
-	case !y.HasInt():
+	case !y.Has(Int):
 		ints = Set{}
 	case op == lang.Lt:
 		ints.Ints = between(math.MinInt32, y.Ints.Hi-1)
@@ -118,7 +162,7 @@ func satisfying(x Set, op lang.Op, y Set) Set {
 		ints.Ints = between(math.MinInt32, x.Ints.Hi-1)
 	}
 	if op == lang.Ne {
-		ints.False, ints.True = y.True, y.False
+		ints.False, ints.True, ints.Enums = y.True, y.False, allIntegers
 	}
 	return x.meet(ints)
 }
@@ -129,8 +173,8 @@ func (a *analysis) narrowed(env env, e *lang.Expr, s Set) env {
 		return nil
 	}
 	env = a.clone(env)
-	if at, isTracked := a.place[e.Symbol]; e.Op == lang.Name && isTracked {
-		env[at] = env[at].meet(s)
+	if v := a.nameOf[e]; v != nil && v.place >= 0 {
+		env[v.place] = env[v.place].meet(s)
 	}
 	return env
 }

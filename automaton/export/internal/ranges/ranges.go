@@ -1,16 +1,17 @@
 // Package ranges finds, without running a program, the types and the range of
-// integers that each expression can have. The Promela export uses it to leave
+// integers that each expression can have. The exports use it to leave
 // out the null flags and the checks that can never matter.
 //
-// It is an abstract interpretation over intervals. Its answers hold for every
-// run and may hold more. It shares nothing with the checker, so that SPIN's
-// verdict on an export is a second opinion.
+// It is an abstract interpretation of the lowered form over intervals. Its
+// answers hold for every run and may hold more. It shares nothing with the
+// checker's search, so that SPIN's verdict on an export is a second opinion.
 package ranges
 
 import (
 	"math"
 	"slices"
 
+	"zipperlang/automaton/internal/lowered"
 	"zipperlang/internal/hoststack"
 	"zipperlang/lang"
 )
@@ -20,10 +21,15 @@ type Facts struct {
 	// Values is empty for an expression that is never evaluated. For the name
 	// in a[i] it holds the values of all cells.
 	Values map[*lang.Expr]Set
-	// Stored holds all values of a variable, array or thread index, the first included.
-	Stored map[*lang.Symbol]Set
-	// Reached leaves out statements that no run gets to.
-	Reached map[*lang.Stmt]bool
+	// Variables holds the shared ones in the order of their slots, then each family's index and locals.
+	Variables []*Variable
+	// Reached tells, by node, whether some run may get there.
+	Reached map[*lowered.Flow][]bool
+	// Temporal holds the parts of properties that have a temporal operator in them. They have no Values.
+	Temporal map[*lang.Expr]bool
+
+	bySlot   map[int]*Variable
+	families map[*lang.Symbol][]lowered.Thread
 }
 
 // An effort says how hard to try.
@@ -47,9 +53,9 @@ var efforts = []effort{
 }
 
 // Analyse returns the facts of a program that has no diagnostics.
-func Analyse(p *lang.Program) *Facts {
+func Analyse(net *lowered.Network) *Facts {
 	for _, effort := range efforts {
-		if facts := analyse(p, effort); facts != nil {
+		if facts := analyse(net, effort); facts != nil {
 			return facts
 		}
 	}
@@ -57,21 +63,22 @@ func Analyse(p *lang.Program) *Facts {
 }
 
 type analysis struct {
-	program *lang.Program
-	effort  effort
-	fuel    int
-	facts   *Facts
+	net    *lowered.Network
+	effort effort
+	fuel   int
+	facts  *Facts
 
-	place map[*lang.Symbol]int // in an env
-	stops []int64
+	tracked  []*Variable // by place
+	counters []*Variable
+	nameOf   map[*lang.Expr]*Variable
+	bound    map[*lang.Symbol]Interval
+	stops    []int64
+	loops    map[*lowered.Flow]Loops
+	families []*family
 
-	families     []*family
-	counterTally map[*lang.Symbol]int // its place in an env
-	counterRange map[*lang.Symbol]Interval
-
-	family   *family // nil in main and final
-	inAtomic bool
-	calls    int
+	thread lowered.Thread // the first of those being analysed
+	family *family        // nil in main and final
+	calls  int
 }
 
 // enter begins each function that recurses.
@@ -83,69 +90,54 @@ func (a *analysis) enter() {
 }
 
 // analyse returns nil if the fuel runs out.
-func analyse(p *lang.Program, effort effort) *Facts {
+func analyse(net *lowered.Network, effort effort) *Facts {
 	a := &analysis{
-		program: p, effort: effort, fuel: effort.fuel, stops: stopsOf(p),
-		facts: &Facts{map[*lang.Expr]Set{}, initialValues(p), map[*lang.Stmt]bool{}},
-		place: map[*lang.Symbol]int{}, counterTally: map[*lang.Symbol]int{}, counterRange: map[*lang.Symbol]Interval{},
+		net: net, effort: effort, fuel: effort.fuel, stops: stopsOf(net),
+		nameOf: map[*lang.Expr]*Variable{}, bound: map[*lang.Symbol]Interval{}, loops: map[*lowered.Flow]Loops{},
+		facts: &Facts{
+			Values: map[*lang.Expr]Set{}, Reached: map[*lowered.Flow][]bool{}, Temporal: map[*lang.Expr]bool{},
+			bySlot: map[int]*Variable{}, families: map[*lang.Symbol][]lowered.Thread{},
+		},
 	}
-	for _, t := range p.Threads {
-		if t.Decl == nil {
-			continue
-		}
-		if len(a.families) == 0 || a.families[len(a.families)-1].decl != t.Decl {
-			a.families = append(a.families, &family{decl: t.Decl, assumed: map[*lang.Symbol]Set{}})
-		}
-		a.families[len(a.families)-1].members++
-	}
-	start := env{}
-	for _, symbol := range p.Symbols {
-		if first, isVariable := a.facts.Stored[symbol]; isVariable && !effort.blind {
-			a.place[symbol], start = len(start), append(start, first)
+	for _, threads := range net.Families {
+		t := threads[0]
+		a.facts.Reached[t.Flow], a.loops[t.Flow] = make([]bool, len(t.Nodes)), LoopsOf(t.Flow)
+		if t.Decl != nil {
+			a.facts.families[t.Decl.Names[0].Symbol] = threads
+			a.families = append(a.families, &family{threads: threads, assumed: map[*Variable]Set{}})
 		}
 	}
+	a.findVariables()
 	a.findCounters()
-	for len(start) < a.envLength() {
-		start = append(start, Of(lang.Int(0)))
-	}
-	after := a.runThreads(a.run(start, p.Threads[0].Body))
-	if last := p.Threads[len(p.Threads)-1]; last.Phase == lang.Final {
-		a.run(after, last.Body)
+	if start := a.run(a.initialEnv(), net.Threads[0]); start != nil {
+		after := a.runThreads(start)
+		if last := net.Threads[len(net.Threads)-1]; last.Phase == lang.Final && after != nil {
+			a.run(after, last)
+		}
+		a.evalClaims(start)
 	}
 	if a.fuel <= 0 {
 		return nil
 	}
+	for e, v := range a.nameOf {
+		v.noteRead(a.facts.Values[e])
+	}
 	return a.facts
 }
 
-func initialValues(p *lang.Program) map[*lang.Symbol]Set {
-	values := map[*lang.Symbol]Set{}
-	for slot, value := range p.InitialState() {
-		symbol := p.SlotSymbol(slot)
-		values[symbol] = values[symbol].Join(Of(value))
-	}
-	for _, t := range p.Threads {
-		if t.Decl != nil && t.Decl.Index != nil {
-			index := t.Decl.Index
-			values[index.Symbol] = values[index.Symbol].Join(Of(t.Eval(index, nil)))
-		}
-	}
-	return values
-}
-
 // stopsOf returns the integers that a program mentions and their neighbours, in order.
-func stopsOf(p *lang.Program) []int64 {
+func stopsOf(net *lowered.Network) []int64 {
 	stops := []int64{0}
-	for i, t := range p.Threads {
-		if i > 0 && t.Body == p.Threads[i-1].Body {
-			continue
-		}
-		for s := range t.Body.All() {
-			for e := range s.Expr.All() {
-				if n, ok := constantOf(e); ok && math.MinInt32 < n && n < math.MaxInt32 {
-					stops = append(stops, n-1, n, n+1, -n)
-				}
+	add := func(root *lang.Expr) {
+		for e := range root.All() {
+			if n, ok := constantOf(e); ok && math.MinInt32 < n && n < math.MaxInt32 {
+				stops = append(stops, n-1, n, n+1, -n)
 			}
+		}
+	}
+	for _, threads := range net.Families {
+		for i := range threads[0].Edges {
+			threads[0].Edges[i].Roots(add, func(*lang.Expr) {})
 		}
 	}
 	slices.Sort(stops)

@@ -80,20 +80,21 @@ func Apply(op lang.Op, x, y Interval) Interval {
 	if !x.nonEmpty || !y.nonEmpty {
 		return Interval{}
 	}
-	switch op {
-	case lang.Add:
+	switch {
+	case op == lang.Add:
 		return between(x.Lo+y.Lo, x.Hi+y.Hi)
-	case lang.Sub:
+	case op == lang.Sub:
 		return between(x.Lo-y.Hi, x.Hi-y.Lo)
-	case lang.Mul:
+	case op == lang.Mul:
 		return corners(x, y, func(a, b int64) int64 { return a * b })
-	case lang.Div:
+	case op == lang.Div:
 		divide := func(a, b int64) int64 { return a / b }
 		below, above := y.meet(between(math.MinInt32, -1)), y.meet(between(1, math.MaxInt32))
 		return corners(x, below, divide).join(corners(x, above, divide))
-	default:
+	case op == lang.Rem:
 		return remainder(x, y)
 	}
+	panic(unknown(op))
 }
 
 // corners bounds a function that is monotonic in each argument.
@@ -114,45 +115,60 @@ func remainder(x, y Interval) Interval {
 	return between(min(x.Lo, 0), max(x.Hi, 0)).meet(between(-largest, largest))
 }
 
+// A Type is a kind of value other than null.
+type Type int
+
+// The types.
+const (
+	Int Type = iota
+	Bool
+	Enum
+	Types // their number
+)
+
 // A Set holds every value that something can have, and perhaps more. The zero
 // Set is empty. An unassigned variable counts as null.
 type Set struct {
 	Null, False, True bool
-	Ints              Interval
+	// Enums holds ordinals.
+	Ints, Enums Interval
 }
 
-var anything = Set{true, true, true, allIntegers}
+var (
+	anything = Set{true, true, true, allIntegers, allIntegers}
+	booleans = Set{False: true, True: true}
+	naturals = Set{Ints: between(0, math.MaxInt32)}
+)
 
 // Of returns the set of one value.
 func Of(v lang.Value) Set {
 	if n, isInt := v.Int(); isInt {
 		return Set{Ints: between(int64(n), int64(n))}
 	}
+	if n, isEnum := v.Enum(); isEnum {
+		return Set{Enums: between(int64(n), int64(n))}
+	}
 	return Set{Null: v.IsNull(), False: v == lang.Bool(false), True: v == lang.Bool(true)}
 }
 
-// HasInt reports whether s holds an integer.
-func (s Set) HasInt() bool { return s.Ints.nonEmpty }
+// Has reports whether s holds a value of a type.
+func (s Set) Has(t Type) bool {
+	return [Types]bool{s.Ints.nonEmpty, s.False || s.True, s.Enums.nonEmpty}[t]
+}
 
-// HasBool reports whether s holds a Boolean.
-func (s Set) HasBool() bool { return s.False || s.True }
-
-// HasNonInt reports whether s holds anything but integers.
-func (s Set) HasNonInt() bool { return s.Null || s.HasBool() }
-
-// HasNonBool reports whether s holds anything but Booleans.
-func (s Set) HasNonBool() bool { return s.Null || s.HasInt() }
+// HasOther reports whether s holds null, or a value of another type.
+func (s Set) HasOther(t Type) bool { return s.Null || s.Has((t+1)%Types) || s.Has((t+2)%Types) }
 
 // Join returns a set that holds both s and t.
 func (s Set) Join(t Set) Set {
-	return Set{s.Null || t.Null, s.False || t.False, s.True || t.True, s.Ints.join(t.Ints)}
+	return Set{s.Null || t.Null, s.False || t.False, s.True || t.True, s.Ints.join(t.Ints), s.Enums.join(t.Enums)}
 }
 
 func (s Set) meet(t Set) Set {
-	return Set{s.Null && t.Null, s.False && t.False, s.True && t.True, s.Ints.meet(t.Ints)}
+	return Set{s.Null && t.Null, s.False && t.False, s.True && t.True, s.Ints.meet(t.Ints), s.Enums.meet(t.Enums)}
 }
 
 func (s Set) widen(grown Set, stops []int64) Set {
-	grown.Ints = s.Ints.widen(grown.Ints, stops)
+	grown.Ints, grown.Enums = s.Ints.widen(grown.Ints, stops), s.Enums.widen(grown.Enums, nil)
 	return grown
 }
