@@ -69,13 +69,14 @@ func (p *parser) leadingKeyword() tokenKind {
 	return tName
 }
 
-// atProcedure reports whether the program has a procedure of the current name.
-// That may stand anywhere, so the first question costs a pass over the text.
-func (p *parser) atProcedure() bool {
+func (p *parser) atProcedure() bool { return p.declaresProcedure(p.textOf(p.tok.Span)) }
+
+// declaresProcedure costs a pass over the text the first time, since a procedure may stand anywhere.
+func (p *parser) declaresProcedure(name string) bool {
 	if p.procedures == nil {
 		p.procedures = procedureNames(p.text)
 	}
-	return p.procedures[normalName(p.textOf(p.tok.Span))]
+	return p.procedures[normalName(name)]
 }
 
 func procedureNames(text string) map[string]bool {

@@ -5,7 +5,8 @@ import "strings"
 const byteOrderMark = "\uFEFF"
 
 // Format returns text in the standard spelling and indentation. The result has
-// the same tree and the same comments, and formatting it changes nothing.
+// the same tree and the same comments, whose lines move together, and formatting
+// it changes nothing.
 //
 // The author decides where lines break, up to one blank line in a row, and which
 // parentheses stand. The style of line ends and a byte-order mark stay.
@@ -84,22 +85,6 @@ func (f *formatter) separatesOnOneLine(semicolon piece) bool {
 	return t.kind != tEOF && !t.startsLine && f.roles[t.Start].plain().beginsItem()
 }
 
-func (f *formatter) comment(p piece) {
-	text := f.text[p.Start:p.End]
-	switch {
-	case !f.started:
-	case f.breaks > 0:
-		f.newLine(p.next)
-	case p.gap != "" && strings.Trim(p.gap, " ") == "":
-		f.out.WriteString(p.gap) // it may align a column of comments
-	default:
-		f.out.WriteByte(' ')
-	}
-	f.out.WriteString(text)
-	f.started, f.afterComment, f.breaks = true, true, 0
-	f.afterLineComment = text[0] == '#' || text[1] == '/'
-}
-
 func (f *formatter) token(p piece) {
 	startsLine := f.startsLine(p)
 	if p.role.closesBlock() {
@@ -108,7 +93,7 @@ func (f *formatter) token(p piece) {
 	switch {
 	case !f.started:
 	case startsLine:
-		f.newLine(p.role)
+		f.newLine(f.depthOf(p.role))
 	case f.needsSpace(p):
 		f.out.WriteByte(' ')
 	}
@@ -139,15 +124,18 @@ func (f *formatter) startsLine(p piece) bool {
 	}
 }
 
-// newLine starts a line for a token with the given role, or a comment before it.
-func (f *formatter) newLine(r role) {
+// depthOf returns the indentation of a token with the given role, or of a comment before it.
+func (f *formatter) depthOf(r role) int {
+	if r == continues || r == opensList || r == endsLabel {
+		return len(f.open) + 2 // deeper than the body that may follow
+	}
+	return len(f.open)
+}
+
+func (f *formatter) newLine(depth int) {
 	f.out.WriteString(f.lineEnd)
 	if f.breaks > 1 {
 		f.out.WriteString(f.lineEnd)
-	}
-	depth := len(f.open)
-	if r == continues {
-		depth += 2 // deeper than the body that may follow
 	}
 	for range depth {
 		f.out.WriteString("  ")

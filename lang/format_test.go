@@ -2,6 +2,7 @@ package lang_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -34,6 +35,25 @@ var formatCases = []struct{ name, in, want string }{
 	{"aligned comments", "a := 1    // one\nbb := 22  // two\n", "a := 1    // one\nbb := 22  // two\n"},
 	{"comment before an opener", "while a // why\n{ skip }", "while a // why\ndo skip end\n"},
 	{"comment between branches", "if a {\nskip\n} // one\nelse { // two\nskip }", "if a then\n  skip\n  // one\nelse // two\n  skip\nend\n"},
+	{"comment above else", "if a then\nb:=1\n  // then\n// why\n/* else */\nelif c then\n  b:=2\n// not\nelse\nb:=3\nend",
+		"if a then\n  b := 1\n  // then\n// why\n/* else */\nelif c then\n  b := 2\n// not\nelse\n  b := 3\nend\n"},
+	{"comment above a brace", "if a {\n  skip\n// why\n} else {\n  skip\n}", "if a then\n  skip\n// why\nelse\n  skip\nend\n"},
+	{"block comment moves right", "if a then\n/* one\n\n   two */\nskip\nend", "if a then\n  /* one\n\n     two */\n  skip\nend\n"},
+	{"block comment moves left", "\t\t(* one\r\n\t\t * two\r\n  *)\r\nskip", "(* one\r\n * two\r\n*)\r\nskip\r\n"},
+	{"block comment behind code", "a:=1 /* one\n        two */", "a := 1 /* one\n          two */\n"},
+	{"calls", "PROCEDURE f ( VAR a,b ){Return -b}\nx:=f (y,-1);Print( \"a  #b\",x )",
+		"procedure f(var a, b) do return -b end\nx := f(y, -1); print(\"a  #b\", x)\n"},
+	{"own procedures keep their case", "procedure Wait(){}\nWait ( )", "procedure Wait() do end\nWait()\n"},
+	{"words as names", "Idle:=Count+Sum;For:=Case\nSelect : Lock:=1", "Idle := Count + Sum; For := Case\nSelect: Lock := 1\n"},
+	{"objects", "FIFO Semaphore s [2]:=1;Lock a,b[2]\nchannel c HOLDS 1;Enum A,B;x:=LEN (c)",
+		"fifo semaphore s[2] := 1; lock a, b[2]\nchannel c holds 1; enum A, B; x := len(c)\n"},
+	{"select", "while a {\nSelect\n// first\nCase await b;c:=1\nc:=2\n// second\ncase skip\nelse\nBreak end }",
+		"while a do\n  select\n  // first\n  case await b; c := 1\n    c := 2\n  // second\n  case skip\n  else\n    break\n  end\nend\n"},
+	{"select on a line", "select;case a:=1;case (skip) else b:=1 fi", "select case a := 1 case (skip) else b := 1 end\n"},
+	{"labels", "a : b:(skip)\nc:\n   for k in 1 .. 2{Idle\nProgress}", "a: b: (skip)\nc:\nfor k in 1..2 do\n  idle\n  progress\nend\n"},
+	{"time", "exclusive r;clock c\nDelay 1 .. 2;Use r For(3)", "exclusive r; clock c\ndelay 1..2; use r for (3)\n"},
+	{"properties", "Daemon thread p{l:local t:=1}\nFairness NONE\nproperty FORALL k in 1..2 :p AT l\nLeadsTo Always(p . t=k Implies a)",
+		"daemon thread p do l: local t := 1 end\nfairness none\nproperty forall k in 1..2: p at l\n    leadsto always (p.t = k implies a)\n"},
 	{"CRLF", "a:=1\r\n\r\n\r\nb:=1", "a := 1\r\n\r\nb := 1\r\n"},
 	{"CR", "/*\n*/a:=1 #c\rb:=1", "/*\n*/ a := 1 #c\rb := 1\r"},
 	{"byte-order mark", "\uFEFFa:=\u00A01", "\uFEFFa := 1\n"},
@@ -100,9 +120,11 @@ func mustParse(t testing.TB, text string, settings ...lang.Setting) *lang.Progra
 	return program
 }
 
+var indentation = regexp.MustCompile(`([\r\n])[ \t]+`)
+
 func comments(p *lang.Program) (texts []string) {
 	for _, span := range p.Comments {
-		texts = append(texts, p.Text[span.Start:span.End])
+		texts = append(texts, indentation.ReplaceAllString(p.Text[span.Start:span.End], "$1"))
 	}
 	return texts
 }
@@ -121,17 +143,23 @@ func dump(p *lang.Program) string {
 			b.WriteByte(',')
 		}
 	}
+	statements := func(body *lang.Stmt) {
+		for s := range body.All() {
+			fmt.Fprint(&b, "\n", s.Kind, s.Local, s.Implicit, s.Second != nil)
+			exprs(slices.Collect(s.Exprs())...)
+		}
+	}
 	for _, d := range p.Decls {
 		fmt.Fprint(&b, "\ndecl ", d.Kind)
 		exprs(d.Names...)
-		exprs(d.Size, d.Value, d.Index, d.From, d.To)
+		exprs(slices.Concat(d.Sizes, d.Params, []*lang.Expr{d.Size, d.Value, d.Index, d.From, d.To})...)
+		if fmt.Fprint(&b, d.Daemon); d.Kind == lang.ProcedureDecl {
+			statements(d.Body)
+		}
 	}
 	for _, thread := range p.Threads {
-		fmt.Fprint(&b, "\nthread ", thread.Name)
-		for s := range thread.Body.All() {
-			fmt.Fprint(&b, "\n", s.Kind, s.Local, s.Implicit)
-			exprs(s.Target, s.Expr)
-		}
+		fmt.Fprint(&b, "\nthread ", thread.Name, p.Fairness)
+		statements(thread.Body)
 	}
 	return b.String()
 }

@@ -56,8 +56,10 @@ func checkAnyText(t *testing.T, text string) {
 	for _, thread := range p.Threads {
 		for s := range thread.Body.All() {
 			inside(s.Span)
-			for e := range s.Expr.All() {
-				inside(e.Span)
+			for root := range s.Exprs() {
+				for e := range root.All() {
+					inside(e.Span)
+				}
 			}
 			if s.Head() == "" {
 				t.Errorf("%q: a statement has no head", text)
@@ -72,13 +74,50 @@ func checkAnyText(t *testing.T, text string) {
 func checkValidText(t *testing.T, p *lang.Program) {
 	checkFormat(t, p.Text)
 	useEverything(t, p.Text)
-	if strings.Contains(p.Threads[0].Body.String(), "?") {
-		t.Errorf("%q: part of a valid program was not read", p.Text)
+	for _, thread := range p.Threads {
+		checkRunnable(t, p, thread)
+	}
+	for _, d := range p.Decls {
+		if d.Kind != lang.InvariantDecl && d.Kind != lang.PropertyDecl {
+			continue
+		}
+		observer := p.Observer(func(int, *lang.Symbol) bool { return true })
+		if observer.Eval(d.Value, p.InitialState()).IsNull() && observer.WhyNull(d.Value, p.InitialState()) == "" {
+			t.Errorf("%q: no reason for the null of %s", p.Text, d.Value)
+		}
+	}
+	if names := slotNames(p); len(slices.Compact(slices.Sorted(slices.Values(names)))) != len(names) {
+		t.Errorf("%q: two of the slots %q have one name", p.Text, names)
 	}
 	if len(p.Decls) == 0 {
 		printed := p.Threads[0].Body.String()
 		if again := mustParse(t, printed).Threads[0].Body.String(); again != printed {
 			t.Errorf("%q prints as %q, which reads as %q", p.Text, printed, again)
+		}
+	}
+}
+
+// checkRunnable holds what engines take for granted in a program without diagnostics.
+func checkRunnable(t *testing.T, p *lang.Program, thread *lang.Thread) {
+	for s := range thread.Body.All() {
+		isWhole := (s.Detail != nil) == (s.Kind > lang.Atomic)
+		if slices.Contains([]lang.StmtKind{lang.Next, lang.Break, lang.Return, lang.Resume}, s.Kind) {
+			isWhole = isWhole && s.Detail.Owner != nil
+		}
+		if s.Kind == lang.Call || s.Kind == lang.For {
+			isWhole = isWhole && s.First != nil && s.Second.Detail.Owner == s
+		}
+		for root := range s.Exprs() {
+			for e := range root.All() {
+				isWhole = isWhole && e.Op != lang.Invalid
+			}
+		}
+		if s.Target != nil && s.Target.Op == lang.Name {
+			slot, ok := thread.Locate(s.Target, nil)
+			isWhole = isWhole && ok && p.SlotSymbol(slot).Kind == s.Target.Symbol.Kind
+		}
+		if !isWhole {
+			t.Errorf("%q: %s cannot run", p.Text, s.Head())
 		}
 	}
 }

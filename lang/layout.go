@@ -59,6 +59,9 @@ type piece struct {
 	// next is the role of the token that follows a comment.
 	next role
 	gap  string
+	// headsBranch marks a comment that belongs to the "else", "elif" or "case" below it,
+	// and not to the block above, since its author has indented it no further.
+	headsBranch bool
 }
 
 // pieces yields the tokens and comments of a valid text.
@@ -78,8 +81,13 @@ func pieces(text string, roles []role) iter.Seq[piece] {
 			if r == surplus && t.kind == tIf {
 				next = continues // the condition of an elif
 			}
+			branchColumn := -1
+			if count := len(s.comments); count > 0 && (r.closesBlock() && r != closes || r == surplus && t.kind == tRBrace) {
+				branchColumn = min(indentation(text[s.comments[count-1].End:t.Start]), len(text))
+			}
 			for _, span := range s.comments {
-				if !yield(piece{token{Span: span}, comment, next, text[end:span.Start]}) {
+				gap := text[end:span.Start]
+				if !yield(piece{token{Span: span}, comment, next, gap, branchColumn >= 0 && indentation(gap) <= branchColumn}) {
 					return
 				}
 				end = span.End

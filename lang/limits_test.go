@@ -24,19 +24,35 @@ func nest(before, opener, inside, closer string) func(int) string {
 }
 
 var nestings = map[string]func(levels int) string{
-	"groups":       nest("", "(", "skip", "; skip)"),
-	"while":        nest("", "while a do\n", "skip", "\nend"),
-	"sequences":    nest("", "while a do ", "skip", "; skip end"),
-	"branches":     nest("", "if a then skip else ", "skip", "; skip end"),
-	"if":           nest("", "if a { ", "skip", " }"),
-	"else":         nest("", "if a then else ", "skip", " end"),
-	"parentheses":  nest("x := ", "(", "1", ")"),
-	"indices":      nest("array a[1] := 0; x := ", "a[", "y", "]"),
-	"not":          nest("x := ", "not ", "y", ""),
-	"minus":        nest("x := ", "-", "y", ""),
-	"every level":  nest("x := ", "false or true and 1 = 1 + 1 * (", "y", ")"),
-	"to the left":  nest("x := ", "(", "y", " + 1) * 2"),
-	"to the right": nest("const N := ", "1 + (", "1", ")"),
+	"groups":         nest("", "(", "skip", "; skip)"),
+	"while":          nest("", "while a do\n", "skip", "\nend"),
+	"sequences":      nest("", "while a do ", "skip", "; skip end"),
+	"branches":       nest("", "if a then skip else ", "skip", "; skip end"),
+	"if":             nest("", "if a { ", "skip", " }"),
+	"else":           nest("", "if a then else ", "skip", " end"),
+	"parentheses":    nest("x := ", "(", "1", ")"),
+	"indices":        nest("array a[1] := 0; x := ", "a[", "y", "]"),
+	"not":            nest("x := ", "not ", "y", ""),
+	"minus":          nest("x := ", "-", "y", ""),
+	"every level":    nest("x := ", "false or true and 1 = 1 + 1 * (", "y", ")"),
+	"to the left":    nest("x := ", "(", "y", " + 1) * 2"),
+	"to the right":   nest("const N := ", "1 + (", "1", ")"),
+	"for":            nest("", "for k in 1..n do ", "skip", "; skip end"),
+	"select":         nest("", "select case skip; ", "skip", "; skip end"),
+	"labels":         nest("", "l: ", "skip", ""),
+	"implies":        nest("x := ", "true implies ", "y", ""),
+	"quantifiers":    nest("x := ", "sum k in 1..1: k + ", "1", ""),
+	"always":         nest("thread p {}\nproperty ", "always ", "y", ""),
+	"unrolled":       func(n int) string { return "atomic {" + nest("", "for k in 1..1 { ", "skip", "; skip }")(n-1) + "}" },
+	"in a procedure": func(n int) string { return "f()\nprocedure f() {" + nest("", "if a { ", "skip", "; skip }")(n-1) + "}" },
+	"calls": func(n int) string {
+		var b strings.Builder
+		n = min(n, 10_000) // or another limit speaks first
+		for i := range n - 1 {
+			fmt.Fprintf(&b, "procedure f%d(var v, k) { f%d(v, k + k); skip }\n", i, i+1)
+		}
+		return b.String() + fmt.Sprintf("procedure f%d(var v, k) { v := k }\nf0(x, 1)", n-1)
+	},
 	"mixed": func(n int) string {
 		return nest("thread p do ", "if a then ", nest("x := ", "(", "1", ")")(n-501), " end")(500) + " end"
 	},
@@ -64,9 +80,11 @@ func useEverything(t *testing.T, text string) (statements int) {
 		}
 		for s := range thread.Body.All() {
 			statements++
-			thread.Reads(s.Expr, state, func(int) {})
-			if s.Expr != nil && thread.Eval(s.Expr, state).IsNull() && thread.WhyNull(s.Expr, state) == "" {
-				t.Errorf("no reason for the null of %.60s", s)
+			for e := range s.Exprs() {
+				thread.Reads(e, state, func(int) {})
+				if thread.Eval(e, state).IsNull() && thread.WhyNull(e, state) == "" {
+					t.Errorf("no reason for the null of %.60s", s)
+				}
 			}
 		}
 	}
@@ -121,10 +139,13 @@ func TestLongChainsAreNotNesting(t *testing.T) {
 func TestLongSequencesAreNotNesting(t *testing.T) {
 	const n = 100_000
 	for text, want := range map[string]int{
-		repeat("x := x + 1\n", n):                           2*n - 1,
-		"atomic {" + repeat("skip;", n) + "}":               2 * n,
-		"if a then" + repeat(" elif b then", n-1) + " end":  2*n + 1,
-		"if a {}" + repeat(" else if b {}", n-1) + "else{}": 2*n + 1,
+		repeat("x := x + 1\n", n):                               2*n - 1,
+		"atomic {" + repeat("skip;", n) + "}":                   2 * n,
+		"if a then" + repeat(" elif b then", n-1) + " end":      2*n + 1,
+		"if a {}" + repeat(" else if b {}", n-1) + "else{}":     2*n + 1,
+		"select" + repeat(" case skip", n) + " end":             2*n + 1,
+		"f(); procedure f() {" + repeat("skip;", n) + "}":       2*n + 1,
+		"f(); procedure f() { x := y" + repeat(" + y", n) + "}": 3,
 	} {
 		if got := useEverything(t, text); got != want {
 			t.Errorf("%.30q has %d nodes, want %d", text, got, want)
@@ -159,6 +180,38 @@ func TestCountedLimits(t *testing.T) {
 	family := func(n int) string { return "thread " + repeat("p", n) + "[i in 1..2] {}" }
 	mustParse(t, family(64<<10))
 	wantLimit(t, family(64<<10+1), "64 KiB")
+}
+
+func TestExpansionLimits(t *testing.T) {
+	doubling := func(levels int) string {
+		text := "f0()"
+		for i := range levels {
+			text += fmt.Sprintf("\nprocedure f%d() { f%d(); f%[2]d() }", i, i+1)
+		}
+		return text + fmt.Sprintf("\nprocedure f%d() {}", levels)
+	}
+	mustParse(t, doubling(12))
+	wantLimit(t, doubling(17), "the calls are too large")
+	wantLimit(t, doubling(200), "the calls are too large")
+	for _, c := range []struct {
+		format    string
+		fits, not int
+		name      string
+	}{
+		{"x := sum k in 1..%d: k", 999_000, 1_000_000, "1,000,000"},
+		{"const S := count k in 1..%d: exists j in 1..k: j = 0", 800, 900, "1,000,000"},
+		{"thread p[i in 1..100] { await forall k in 1..%d: true }", 9_900, 10_000, "1,000,000"},
+		{"thread p {}\ninvariant forall k in 1..%d: true", 999_000, 1_000_000, "1,000,000"},
+		{"procedure f() { for k in 1..%d {} }\natomic { for j in 1..10 { f() } }", 99_000, 100_000, "1,000,000"},
+		{"lock m; clock c[%d]", 65535, 65536, "65,536"},
+		{"channel c[2] holds %d; send(c[0], 1, 2)", 16383, 16384, "65,536"},
+		{"channel c[%[1]d] holds %[1]d; send(c[0], 1, 2, 3, 4)", 127, 128, "65,536"},
+	} {
+		mustParse(t, fmt.Sprintf(c.format, c.fits))
+		wantLimit(t, fmt.Sprintf(c.format, c.not), c.name)
+		wantLimit(t, fmt.Sprintf(c.format, 2147483647), c.name)
+	}
+	wantLimit(t, repeat("idle;", 500_001), "500,000")
 }
 
 func TestSourceLimit(t *testing.T) {
@@ -228,6 +281,13 @@ func awkwardTexts(size int) map[string]string {
 		"misplaced":             "atomic {" + fill("await a;") + "}",
 		"names in doubt":        "array a[1] := 0\n" + fill("a := a\n"),
 		"parallel":              fill("x := a || ((((b))))\n"),
+		"quotes":                fill(`" `),
+		"dashes":                fill("-- a b\n"),
+		"hashes":                "while a do\n" + fill("a := a # b;\n"),
+		"compound assignments":  fill("a += a;"),
+		"procedures":            numbered("procedure f%d() { f0() }\n", size/30),
+		"loops of one name":     "f(); procedure f() {" + fill("for k in 1..n {};") + "}",
+		"moved comment":         deep + "/*" + fill("\n*") + "*/" + repeat(")", 999),
 		"headers without words": fill("x = "),
 	}
 }

@@ -70,13 +70,13 @@ func (b *body) newSlot(s *Symbol) {
 
 // freeName returns the name of a slot that a variable could borrow now.
 func (b *body) freeName(variable, qualifier string) string {
-	name := variable
-	for count := 1; b.isInUse(name); count++ {
-		if name = qualifier + "." + variable; count > 1 {
-			name = qualifier + "." + strconv.Itoa(count) + "." + variable
-		}
+	if !b.isInUse(variable) {
+		return variable
 	}
-	return name
+	if name := qualifier + "." + variable; !b.isInUse(name) {
+		return name
+	}
+	return qualifier + "." + strconv.Itoa(len(b.inUse)) + "." + variable // each one inside it has a higher number
 }
 
 // borrow gives s the slot of that name until release, and returns it as a Name.
@@ -104,7 +104,7 @@ func (b *body) isInUse(name string) bool {
 // release ends the turns of a statement's variables.
 func (b *body) release(scope []*Expr) {
 	for _, name := range scope {
-		if b.inUse[name.Symbol.slot] = false; name.Symbol.Hidden {
+		if delete(b.inUse, name.Symbol.slot); name.Symbol.Hidden {
 			b.temps--
 		}
 	}

@@ -9,13 +9,16 @@ import (
 	"zipperlang/lang"
 )
 
-func mistakes(t testing.TB) []string {
+func mistakes(t testing.TB) (texts []string) {
 	t.Helper()
-	data, err := os.ReadFile("testdata/mistakes.txt")
-	if err != nil {
-		t.Fatal(err)
+	for _, name := range []string{"mistakes", "notations", "misuse"} {
+		data, err := os.ReadFile("testdata/" + name + ".txt")
+		if err != nil {
+			t.Fatal(err)
+		}
+		texts = append(texts, strings.Split(string(data), "\n---\n")...)
 	}
-	return strings.Split(string(data), "\n---\n")
+	return texts
 }
 
 func TestMistakes(t *testing.T) {

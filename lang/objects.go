@@ -98,6 +98,7 @@ func (r *resolver) object(e *Expr, wanted SymbolKind, builtIn string) *Symbol {
 	case r.blameParameter(name, "a "+wanted.noun()):
 	case s.Kind.isObject():
 		r.misused(name, "%s is %s, and this `%s` needs a %s: %s", s.description(), builtIn, wanted.noun(), s.uses())
+	case !r.trustsBlocks: // it may be a parameter of a procedure that has ended too soon
 	case e.Op == Index:
 		r.misdeclared(name, "%s is not an array of %ss: declare it as in %s", wanted.noun(), declaration(wanted, s.Name+"[3]"))
 	default:

@@ -124,12 +124,12 @@ func (r *resolver) blameArgument(name *Expr, needed string) bool {
 		given.alias = &alias{cell: a.argument}
 	}
 	advice := ""
-	if given.Kind.isObject() {
-		advice = "; " + a.root.uses()
+	if given.Kind == Clock {
+		advice = ": " + a.root.uses()
 	}
-	if !r.inDoubt[a.root.Name] {
-		r.errorf(a.argument.Span, "%s is %s, but %s uses its parameter %s as %s: pass one%s",
-			r.quote(a.argument.Span), given.description(), prose.Code(a.param.Owner.Names[0].Symbol.Name), prose.Code(a.param.Name), needed, advice)
+	if !r.inDoubt[a.root.Name] && !overlaps(r.brokenLines, name.Span.Start) {
+		r.errorf(a.argument.Span, "%s is %s, but %s needs %s for its parameter %s%s",
+			r.quote(a.argument.Span), given.description(), prose.Code(a.param.Owner.Names[0].Symbol.Name), needed, prose.Code(a.param.Name), advice)
 	}
 	return true
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"zipperlang/internal/prose"
+	"zipperlang/lang/internal/advice"
 )
 
 // An openBlock is a block whose closer is still to come.
@@ -99,6 +100,9 @@ func (p *parser) blockItem() {
 	switch {
 	case p.closer() != tEOF:
 		p.strayCloser()
+		return
+	case p.atWord(tCase) && !p.atNameInStatement():
+		p.strayCase()
 		return
 	case p.atThreadHeader():
 		p.report(p.tok.Span, "a thread cannot start inside a block: move it to the top level", nil)
@@ -268,4 +272,9 @@ func (p *parser) strayCloser() {
 	for wasElif && !p.atStatementEnd() && !p.accept(tThen) {
 		p.advance()
 	}
+}
+
+func (p *parser) strayCase() {
+	p.reportMismatch(p.tok.Span, advice.ForKeyword(spellings[tCase]))
+	p.advance()
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"zipperlang/internal/prose"
+	"zipperlang/lang/internal/advice"
 )
 
 // call := NAME "(" [ arg { "," arg } ] ")"
@@ -19,7 +20,7 @@ func (p *parser) call(s *Stmt) {
 	default:
 		s.Detail.Name, s.Detail.depth = p.leaf(Name), p.depth
 		p.arguments(s.Detail, tEOF)
-		if !p.recovering && p.binaryOp() != Invalid && !p.failIfParallel() {
+		if !p.recovering && p.binaryOp() != Invalid && !p.atText("--") && !p.atText("||") {
 			p.failCallAsOperand(s.Detail.Name.Span)
 		}
 	}
@@ -54,6 +55,9 @@ func (p *parser) list(element func()) {
 	p.depth--
 	if !p.recovering && !p.accept(tRParen) && !p.failAfterOperand() {
 		p.failExpected("`,` or `)`")
+	}
+	if p.recovering {
+		p.skipToParenthesis()
 	}
 }
 
@@ -114,7 +118,7 @@ func (p *parser) argumentsArePlaces(s *Stmt, form string) bool {
 			return false
 		}
 		if arg.Op == Index && s.Detail.isLocalArg(i) {
-			p.report(arg.Span, localCellMessage, nil)
+			p.report(arg.Span, advice.LocalArray, nil)
 			s.Detail.LocalArgs[i] = false
 		}
 	}

@@ -1,6 +1,9 @@
 package lang
 
-import "zipperlang/internal/prose"
+import (
+	"zipperlang/internal/prose"
+	"zipperlang/lang/internal/advice"
+)
 
 // detailed begins a statement of a kind that has a Detail, at its keyword.
 func (p *parser) detailed(kind StmtKind) (*Stmt, token) {
@@ -16,7 +19,7 @@ func (p *parser) forLoop() *Stmt {
 	if p.accept(tIn) {
 		s.Expr = p.rangeExpr()
 	} else {
-		p.fail(keyword.Span, "a counting loop is written `for i in 1..n do … end`")
+		p.fail(keyword.Span, advice.CountingLoop)
 		s.Expr = p.node(Range, p.lastEnd, p.invalid(), p.invalid())
 	}
 	s.Second = s.implicit(Next, p.since(keyword.Start))
@@ -49,14 +52,13 @@ func (p *parser) selectStmt() *Stmt {
 		p.advance()
 	}
 	if !p.atWord(tCase) {
-		p.fail(keyword.Span, "`select` needs a `case`: write `"+blockForm(tSelect)+"`")
-		p.doubtsBlocks = true
+		p.failWithoutCase(keyword)
 		s.abandon()
 		return s
 	}
 	for hole := &s.First; p.atWord(tCase) || p.at(tElse); {
 		if s.Second != nil {
-			p.report(p.tok.Span, "a `select` has one `else`, after its last `case`", nil)
+			p.reportMisplaced(p.tok.Span, "a `select` has one `else`, after its last `case`")
 		}
 		if p.at(tElse) {
 			s.Second = p.elseBlock(b)
@@ -70,6 +72,16 @@ func (p *parser) selectStmt() *Stmt {
 	}
 	p.close(b)
 	return s
+}
+
+// failWithoutCase points at what stands in place of the first "case", which may be a slip for it.
+func (p *parser) failWithoutCase(keyword token) {
+	at := p.tok.Span
+	if p.at(tEOF) {
+		at = keyword.Span
+	}
+	p.fail(at, "a `select` begins with a `case`: write `"+blockForm(tSelect)+"`")
+	p.doubtsBlocks = true
 }
 
 // label := NAME ":" stmt

@@ -1,6 +1,9 @@
 package lang
 
-import "zipperlang/internal/prose"
+import (
+	"zipperlang/internal/prose"
+	"zipperlang/lang/internal/advice"
+)
 
 // topLevel holds the statements outside threads. Final is nil if there are none after the threads.
 type topLevel struct{ setup, final *Stmt }
@@ -107,13 +110,17 @@ func (p *parser) decl() {
 		panic("lang: a thread is read by threadDecl")
 	}
 	p.inHeader = false
-	p.lostName = p.lostName || len(d.Names) == 0 && d.Kind < InvariantDecl
+	p.lostName = p.lostName || d.Kind < InvariantDecl && (len(d.Names) == 0 || d.Kind > ThreadDecl && p.recovering) || d.lostParams
 	d.Span = p.since(keyword.Start)
 }
 
 func (p *parser) refuseNestedDecl(keyword token) {
 	message := prose.Code(spellings[keyword.kind]) + " declares for the whole program: move it out of this block"
 	switch keyword.kind {
+	case tArray:
+		if p.takesLocals {
+			message = advice.LocalArray
+		}
 	case tLock:
 		message += "; to take a lock, write `acquire(m)`"
 	case tInvariant:

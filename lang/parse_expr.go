@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"zipperlang/internal/prose"
+	"zipperlang/lang/internal/advice"
 )
 
 func (p *parser) expr() *Expr { return p.binary(untilLevel) }
@@ -100,7 +101,11 @@ func (p *parser) namedOperand(level int) *Expr {
 	case p.atWord(tLen) && p.atBuiltIn():
 		return p.length()
 	}
-	return p.observation(p.place())
+	e := p.place()
+	if e.Op == Name && p.at(tLParen) && p.tok.Start == p.lastEnd && !p.followsTemporalWord() {
+		p.failCallAsOperand(e.Span)
+	}
+	return p.observation(e)
 }
 
 func (p *parser) unary(op Op) *Expr {
@@ -140,7 +145,9 @@ func (p *parser) enclosed(closer tokenKind) *Expr {
 	p.advance()
 	e := p.expr()
 	p.depth--
-	if !p.accept(closer) && !p.failAfterOperand() {
+	if closer == tRBracket && p.at(tComma) {
+		p.fail(p.tok.Span, advice.OneDimension)
+	} else if !p.accept(closer) && !p.failAfterOperand() {
 		p.expect(closer)
 	}
 	return e

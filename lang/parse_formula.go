@@ -52,7 +52,10 @@ func (p *parser) length() *Expr {
 func (p *parser) observation(thread *Expr) *Expr {
 	op := Member
 	switch {
-	case p.tok.startsLine, !p.at(tDot) && !p.atWord(tAt), p.observing == tEOF && p.at(tDot):
+	case p.tok.startsLine, !p.at(tDot) && !p.atWord(tAt):
+		return thread
+	case p.observing == tEOF && p.at(tDot):
+		p.failIfDotted(thread)
 		return thread
 	case p.observing == tEOF:
 		p.fail(p.tok.Span, "`at` belongs in an `invariant` or `property`: a thread cannot see where another is, so set a shared variable")

@@ -1,6 +1,10 @@
 package lang
 
-import "strings"
+import (
+	"strings"
+
+	"zipperlang/lang/internal/advice"
+)
 
 // stmt := "skip" | assignment | if | "while" cond "do" block "end" | "(" block ")"
 //
@@ -88,8 +92,6 @@ func (p *parser) namedStmt() *Stmt {
 
 func (p *parser) atTouchingAssign() bool { return strings.HasPrefix(p.text[p.tok.End:], " :=") }
 
-const localCellMessage = "arrays are shared, so a cell cannot be `local`"
-
 // acceptLocal reads "local", and reports whether it stood where it may.
 func (p *parser) acceptLocal() bool {
 	keyword := p.tok
@@ -120,7 +122,7 @@ func (p *parser) assignment() *Stmt {
 	s.Local = p.acceptLocal()
 	target := p.place()
 	if s.Local && target != nil && target.Op == Index {
-		p.report(target.Span, localCellMessage, nil)
+		p.report(target.Span, advice.LocalArray, nil)
 		s.Local = false
 	}
 	if p.recovering || !p.acceptAssign() {
@@ -157,11 +159,11 @@ func (p *parser) acceptAssign() bool {
 	case p.tok.startsLine, p.atHeaderRest():
 		return false
 	case p.at(tEq) && p.textOf(sign) == "=":
-		p.report(sign, "`=` compares; to assign, write `:=`, as in `x := 1`", &Fix{"Change = to :=", sign, ":="})
+		p.report(sign, "`=` compares; "+advice.Assignment, &Fix{"Change = to :=", sign, ":="})
 	case p.atText("<-"):
 		p.advance()
 		sign.End++
-		p.report(sign, "to assign, write `:=`, as in `x := 1`", &Fix{"Change <- to :=", sign, ":="})
+		p.report(sign, advice.Assignment, &Fix{"Change <- to :=", sign, ":="})
 	default:
 		return false
 	}

@@ -38,6 +38,7 @@ func (p *parser) threadDecl() {
 	if p.tok.startsLine && p.atAssignment() {
 		p.failExpected("a name")
 	} else {
+		p.noteThreadName()
 		p.declaredName(d)
 	}
 	if !p.recovering && p.accept(tLBracket) {
@@ -47,6 +48,13 @@ func (p *parser) threadDecl() {
 	}
 	d.Body = p.privateBody(keyword)
 	d.Span = p.since(start)
+}
+
+func (p *parser) noteThreadName() {
+	if p.threadNames == nil {
+		p.threadNames = map[string]bool{}
+	}
+	p.threadNames[p.textOf(p.tok.Span)] = true
 }
 
 func (p *parser) threadRange(d *Decl) {

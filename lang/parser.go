@@ -42,7 +42,7 @@ func (p *parser) run(settings []Setting) (*Program, diagnostics) {
 	p.advance()
 	parts := p.program()
 	p.blameEncoding()
-	p.adviseOnHabits()
+	p.adviseOnPhrases()
 	program := &Program{Text: p.text, Decls: p.decls, Comments: p.comments, Fairness: cmp.Or(p.fairness, WeakFairness)}
 	r := resolver{
 		program: program, diagnostics: &p.diagnostics, settings: settings,
@@ -52,6 +52,7 @@ func (p *parser) run(settings []Setting) (*Program, diagnostics) {
 		},
 	}
 	r.resolve(parts)
+	p.blameDashes()
 	slices.SortStableFunc(p.diagnostics, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return program, p.diagnostics
 }
@@ -82,9 +83,10 @@ type parser struct {
 	fairness       Fairness
 	roles          []role // by offset; only Format and Tokens ask for them
 
-	procedures map[string]bool // nil until atProcedure is asked
-	observing  tokenKind       // tInvariant or tProperty inside one, and otherwise tEOF
-	lastPrefix *Expr           // the "always" or "eventually" that was completed last
+	threadNames map[string]bool // so far; only for messages
+	procedures  map[string]bool // nil until declaresProcedure is asked
+	observing   tokenKind       // tInvariant or tProperty inside one, and otherwise tEOF
+	lastPrefix  *Expr           // the "always" or "eventually" that was completed last
 
 	// While surveying, only declarations are kept.
 	surveying, inHeader bool

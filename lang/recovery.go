@@ -3,6 +3,8 @@ package lang
 import (
 	"sort"
 	"strings"
+
+	"zipperlang/lang/internal/advice"
 )
 
 // This file keeps one mistake to one message. An error puts three things in
@@ -115,7 +117,7 @@ func (p *parser) atClearStatement() bool {
 	case tName:
 		s := p.here()
 		after := s.afterTarget()
-		return after == tAssign || after == tEq || foreignWords[strings.ToLower(p.textOf(p.tok.Span))] != ""
+		return after == tAssign || after == tEq || advice.ForWord(p.textOf(p.tok.Span)) != ""
 	default:
 		return false
 	}
@@ -201,6 +203,26 @@ func (p *parser) skipStatement() {
 			continue
 		}
 		p.advance()
+	}
+}
+
+// skipToParenthesis moves past the ")" of a broken list, if its line has one.
+func (p *parser) skipToParenthesis() {
+	s, depth := p.here(), 1
+	for count := 0; count < longestLookahead && !p.tok.startsLine; count++ {
+		switch t := s.next(); {
+		case t.startsLine, t.kind == tEOF:
+			return
+		case t.kind == tLParen:
+			depth++
+		case t.kind == tRParen && depth > 1:
+			depth--
+		case t.kind == tRParen:
+			for !p.at(tEOF) && p.tok.Start <= t.Start {
+				p.advance()
+			}
+			return
+		}
 	}
 }
 

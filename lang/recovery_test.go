@@ -17,7 +17,7 @@ func realPrograms(t testing.TB) (texts []string) {
 	for _, c := range cases.All(t) {
 		texts = append(texts, c.Source)
 	}
-	for _, name := range []string{"testdata/braces.zl", "testdata/branches.zl"} {
+	for _, name := range []string{"testdata/braces.zl", "testdata/branches.zl", "testdata/everything.zl", "testdata/timed.zl"} {
 		data, err := os.ReadFile(name)
 		if err != nil {
 			t.Fatal(err)
@@ -28,7 +28,8 @@ func realPrograms(t testing.TB) (texts []string) {
 }
 
 var vocabulary = strings.Fields(`z 7 := = + < not ; , .. ( ) [ ] { } @
-	if then elif else end while do atomic any in await skip const array thread local`)
+	if then elif else end while do atomic any in await skip const array thread local
+	for select case : procedure`)
 
 // A slip replaces the text in a span.
 type slip struct {
@@ -58,9 +59,16 @@ func slips(text string) iter.Seq2[string, slip] {
 
 // leafOffsets returns where the statements that hold no others start.
 func leafOffsets(p *lang.Program) (offsets []int) {
+	var bodies []*lang.Stmt
 	for _, thread := range p.Threads {
-		for s := range thread.Body.All() {
-			if s.First == nil && !s.Implicit {
+		bodies = append(bodies, thread.Body)
+	}
+	for _, d := range p.Decls {
+		bodies = append(bodies, d.Body)
+	}
+	for _, body := range bodies {
+		for s := range body.All() {
+			if (s.First == nil || s.First.Kind == lang.Resume || s.Kind == lang.Call) && !s.Implicit {
 				offsets = append(offsets, s.Span.Start)
 			}
 		}

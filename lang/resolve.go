@@ -108,7 +108,7 @@ func (r *resolver) misdeclared(name *Expr, format string, args ...any) {
 	r.inDoubt[name.Symbol.Name] = true
 }
 
-// misplaced complains of where a statement stands, unless a missing "end" may be the cause.
+// misplaced complains of what depends on the blocks around it, unless a missing "end" may be the cause.
 func (r *resolver) misplaced(span Span, format string, args ...any) {
 	if r.trustsBlocks {
 		r.errorf(span, format, args...)

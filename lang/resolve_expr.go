@@ -146,6 +146,6 @@ func (r *resolver) quantifier(e *Expr) {
 // wantConstant refuses the part of e that depends on the state.
 func (r *resolver) wantConstant(e *Expr, role, advice string) {
 	if part := e.firstUnfixed(); part != nil && part.Op != Invalid && !r.lostName && (part.Op != Name || !r.inDoubt[part.Symbol.Name]) {
-		r.errorf(part.Span, "%s must be constant, and %s is not: %s", role, r.quote(part.Span), advice)
+		r.misplaced(part.Span, "%s must be constant, and %s is not: %s", role, r.quote(part.Span), advice)
 	}
 }

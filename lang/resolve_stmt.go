@@ -46,7 +46,7 @@ func (r *resolver) statement(s *Stmt, c context) {
 		c.loop, c.breakLeaves = s, false
 		r.statements(s.First, c)
 	case Assert, Await:
-		r.condition(s.Expr, clockComparison(s, c))
+		r.condition(s.Expr, r.clockComparison(s, c))
 	case Atomic:
 		c.inAtomic, c.breakLeaves, c.returnLeaves = true, true, true
 		r.statements(s.First, c)

@@ -24,13 +24,13 @@ func (r *resolver) timedStmt(s *Stmt) {
 }
 
 // clockComparison returns the part of an Assert or Await that may compare a clock, or nil.
-func clockComparison(s *Stmt, c context) *Expr {
+func (r *resolver) clockComparison(s *Stmt, c context) *Expr {
 	switch {
-	case c.inAtomic:
+	case c.inAtomic && r.trustsBlocks:
 		return nil
 	case s.Kind == Assert:
 		return conclusion(s.Expr)
-	case s.Expr.Op != Ge || s == c.opener && c.choice.Second != nil:
+	case s.Expr.Op != Ge || s == c.opener && c.choice.Second != nil && r.trustsBlocks:
 		return nil
 	default:
 		return s.Expr

@@ -68,7 +68,7 @@ func (p *Program) ParseExpr(text string, t *Thread, at *Stmt) (*Expr, error) {
 	if !reader.at(tEOF) && !reader.failAfterOperand() {
 		reader.failExpected("the end of the expression")
 	}
-	if len(reader.diagnostics) == 0 {
+	if reader.adviseOnPhrases(); len(reader.diagnostics) == 0 {
 		p.resolveWatch(&reader, e, t, at)
 	}
 	if len(reader.diagnostics) > 0 {
