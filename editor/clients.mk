@@ -1,5 +1,5 @@
 # The VS Code extension, the Neovim plugin, and the manual's snippet for Emacs.
-.PHONY: vsix test-vscode lint-vscode lint-nvim e2e-vscode e2e-nvim e2e-emacs
+.PHONY: vsix test-vscode lint-vscode lint-nvim e2e-vscode e2e-nvim e2e-emacs e2e-dap
 
 VSCODE_MODULES := editor/vscode/node_modules/.package-lock.json
 CODE_SERVER_VERSION := 4.100.3
@@ -10,7 +10,7 @@ NEOVIM ?= nvim
 
 test: test-vscode
 lint: lint-vscode lint-nvim
-e2e: e2e-vscode e2e-nvim e2e-emacs
+e2e: e2e-dap e2e-vscode e2e-nvim e2e-emacs
 
 $(VSCODE_MODULES): editor/vscode/package-lock.json
 	cd editor/vscode && npm ci --ignore-scripts
@@ -37,6 +37,9 @@ $(CODE_SERVER)/installed: editor/vscode/e2e/install-code-server.sh
 # Leaves screenshots in .tools/screenshots.
 e2e-vscode: vsix build $(CODE_SERVER)/installed
 	cd editor/vscode && CODE_SERVER="$(CURDIR)/$(CODE_SERVER)" node --test-reporter=spec e2e/extension.test.mjs
+
+e2e-dap: build $(VSCODE_MODULES)
+	cd editor/vscode && node --test-reporter=spec e2e/adapter.test.mjs
 
 e2e-nvim: build
 	PATH="$(CURDIR)/bin:$$PATH" $(NEOVIM) --clean --headless -c "luafile editor/nvim/test/run.lua" </dev/null

@@ -97,7 +97,7 @@ Exit status: 0 finished or safe, 1 the program is at fault, 2 bad input or usage
 	}
 	root.SetFlagErrorFunc(suggestFlag)
 	cobra.EnableCommandSorting = false
-	root.AddCommand(a.runCommand(), a.checkCommand(), a.graphCommand(), a.exportCommand(), a.fmtCommand(), a.serveCommand(), &cobra.Command{
+	root.AddCommand(a.runCommand(), a.checkCommand(), a.graphCommand(), a.exportCommand(), a.fmtCommand(), a.serveCommand(), a.dapCommand(), &cobra.Command{
 		Use:   "version",
 		Short: "Print which build this is",
 		Args:  noArguments,

@@ -23,7 +23,9 @@ test("the setting is a name, or a path from home or from the workspace", () => {
 });
 
 test("in Restricted Mode, the setting names nothing in a workspace", async () => {
-  const [project, tools, linked] = ["project", "project tools", "linked"].map((name) => path.join(folder, name));
+  const [project, tools, linked] = ["project", "project tools", "linked"].map((name) =>
+    path.join(folder, name),
+  );
   for (const made of [project, tools]) await mkdir(made);
   const [inside, outside] = [await script("project/zls", ""), await script("project tools/zls", "")];
   await symlink(project, linked);
@@ -32,7 +34,15 @@ test("in Restricted Mode, the setting names nothing in a workspace", async () =>
   const resolve = (setting, ...searchPath) =>
     resolveOutside(setting, [path.join(folder, "first"), project], searchPath.join(path.delimiter));
 
-  for (const setting of ["./zls", "bin/zls", "../project/zls", inside, `${linked}/zls`, `${linked}/out`, `${tools}/in`]) {
+  for (const setting of [
+    "./zls",
+    "bin/zls",
+    "../project/zls",
+    inside,
+    `${linked}/zls`,
+    `${linked}/out`,
+    `${tools}/in`,
+  ]) {
     assert.equal(resolve(setting), undefined, setting);
   }
   assert.equal(resolve("zls", ".", "", project), undefined);
