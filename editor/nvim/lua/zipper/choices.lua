@@ -1,4 +1,4 @@
--- Gets the thread and the value of a move, from a command's arguments or by asking.
+-- Gets the thread and the value of a move from a command's arguments, and asks for what cannot be assumed.
 local status = require("zipper.status")
 
 local M = {}
@@ -38,20 +38,14 @@ function M.complete(typed)
 end
 
 ---@param choice zipper.Choice
----@param position zipper.Position
----@return string
-local function describe(choice, position)
-  local thread = vim.tbl_filter(function(thread)
-    return thread.name == choice.thread
-  end, position.threads)[1]
-  return ("%s %s  %s"):format(thread.name, thread.nodeName, thread.text)
-end
-
----@param choice zipper.Choice
----@param title string
 ---@param on_value fun(value?: boolean|integer)
-local function ask_for_value(choice, title, on_value)
-  if choice.count <= MOST_LISTED then
+local function ask_for_value(choice, on_value)
+  local title = ("%s: %s"):format(choice.thread, choice.text)
+  if choice.options then
+    return vim.ui.select(choice.options, { prompt = title .. ": which way?" }, function(_, index)
+      on_value(index and index - 1)
+    end)
+  elseif choice.count <= MOST_LISTED then
     local values = type(choice.first) == "number" and vim.fn.range(choice.first, choice.last) or { true, false }
     return vim.ui.select(values, { prompt = title .. ": which value?", format_item = tostring }, on_value)
   end
@@ -64,38 +58,47 @@ local function ask_for_value(choice, title, on_value)
   end)
 end
 
---- Asks for what the given move leaves open. Does not call back if the user declines.
+--- Asks for the value, if the thread that moves has one to choose. Does not call back if the user declines.
 ---@param position zipper.Position
 ---@param given zipper.Move
 ---@param on_move fun(move: zipper.Move)
 function M.ask(position, given, on_move)
-  local choices = vim.tbl_filter(function(choice)
-    return choice.thread == (given.thread or choice.thread)
-  end, position.choices)
-  if #choices == 0 or given.value ~= nil or (position.ahead and not given.thread) then
+  local thread = given.thread or position.current
+  local choice = vim.tbl_filter(function(choice)
+    return choice.thread == thread
+  end, position.choices)[1]
+  local is_recorded = not given.thread and position.ahead and position.ahead.thread == thread
+  if not choice or choice.count == 1 or given.value ~= nil or is_recorded then
     return on_move(given)
   end
-
-  local function on_thread(choice)
-    if choice and choice.count == 1 then
-      on_move({ thread = choice.thread })
-    elseif choice then
-      ask_for_value(choice, describe(choice, position), function(value)
-        if value ~= nil then
-          on_move({ thread = choice.thread, value = value })
-        end
-      end)
+  ask_for_value(choice, function(value)
+    if value ~= nil then
+      on_move({ thread = thread, value = value })
     end
+  end)
+end
+
+--- Asks for the thread to change to, if there are several others and none is given.
+---@param position zipper.Position
+---@param given zipper.Move
+---@param on_move fun(move: zipper.Move)
+function M.ask_for_thread(position, given, on_move)
+  local others = vim.tbl_filter(function(choice)
+    return choice.thread ~= position.current
+  end, position.choices)
+  if given.thread or #others < 2 then
+    return on_move({ thread = given.thread or (others[1] or {}).thread })
   end
-  if #choices == 1 then
-    return on_thread(choices[1])
-  end
-  vim.ui.select(choices, {
-    prompt = "Which thread moves?",
+  vim.ui.select(others, {
+    prompt = "Go on with which thread?",
     format_item = function(choice)
-      return describe(choice, position)
+      return ("%s  %s"):format(choice.thread, choice.text)
     end,
-  }, on_thread)
+  }, function(choice)
+    if choice then
+      on_move({ thread = choice.thread })
+    end
+  end)
 end
 
 return M

@@ -5,6 +5,9 @@ local M = {}
 
 local namespace = vim.api.nvim_create_namespace("zipper.hints")
 
+--- The priority that puts a hint to the right of a line's lenses, so that they keep their place.
+local AFTER_LENSES = 5000
+
 --- The request whose answer a buffer waits for.
 ---@type table<integer, table>
 local awaited = {}
@@ -43,7 +46,7 @@ local function draw(client, buffer)
     M.clear(buffer)
     for _, hint in ipairs(hints or {}) do
       if hint.position.line < vim.api.nvim_buf_line_count(buffer) then
-        local look = { virt_text = { { hint.label, "LspInlayHint" } }, hl_mode = "combine" }
+        local look = { virt_text = { { hint.label, "LspInlayHint" } }, hl_mode = "combine", priority = AFTER_LENSES }
         vim.api.nvim_buf_set_extmark(buffer, namespace, hint.position.line, 0, look)
       end
     end

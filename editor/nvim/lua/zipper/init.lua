@@ -1,7 +1,6 @@
 -- The functions behind the :Zipper commands. Each acts on the current buffer. See :help zipper.
 local choices = require("zipper.choices")
 local compat = require("zipper.compat")
-local markers = require("zipper.markers")
 local server = require("zipper.server")
 local status = require("zipper.status")
 
@@ -13,24 +12,33 @@ local PATIENCE_MS = 2000
 ---@field stepping boolean
 ---@field message? string which the server shows by itself
 
---- Says what a step did, cut to one line, since more would wait for a key.
----@param result zipper.Result
-local function echo(result)
-  local text = ""
-  if result.stepping then
-    local thread, last = markers.focus(result), result.last
-    text = last and ("Step %d, %s: %s"):format(result.steps, last.rule, last.explanation) or "At the start."
-    if result.outcome == "finished" or result.outcome == "deadlock" then
-      text = ("Step %d: %s."):format(result.steps, result.outcome)
-    elseif result.outcome and thread and thread.message then
-      text = ("Step %d: %s."):format(result.steps, thread.message)
-    end
-  end
+--- Says something of a run, cut to one line, since more would wait for a key.
+---@param text string
+local function echo(text)
   if vim.fn.strdisplaywidth(text) > vim.v.echospace then
     text = vim.fn.printf("%." .. math.max(vim.v.echospace - 1, 1) .. "S…", text)
   end
   vim.cmd("redraw")
   vim.api.nvim_echo({ { text } }, false, {})
+end
+
+---@param result zipper.Result
+local function tell_step(result)
+  local words = result.ending or result.caption
+  echo(result.stepping and (words and ("Step %d. %s"):format(result.visibleSteps, words) or "At the start.") or "")
+end
+
+---@param result zipper.Result
+local function tell_rule(result)
+  if result.ending or not result.last then
+    return tell_step(result)
+  end
+  echo(("%s: %s"):format(result.last.rule, result.last.explanation))
+end
+
+---@param result zipper.Result
+local function tell_thread(result)
+  echo(("%s moves next."):format(result.current))
 end
 
 --- Returns the client of a buffer, or says why it has none.
@@ -66,7 +74,7 @@ local function execute(command, options, buffer, on_result)
       if failure then
         vim.notify(failure.message, vim.log.levels.WARN)
       elseif not result.message then
-        (on_result or echo)(result)
+        (on_result or tell_step)(result)
       end
     end
     if not is_waiting then
@@ -82,15 +90,30 @@ local function execute(command, options, buffer, on_result)
   end
 end
 
+--- The server's Next stops short of a choice, so that it can be offered.
+---@param before zipper.Position
+---@param after zipper.Position
+---@return boolean
+local function only_came_to_choice(before, after)
+  return after.visibleSteps == before.visibleSteps and after.steps > before.steps and not after.ending
+end
+
 ---@param command string
+---@param ask fun(position: zipper.Position, given: zipper.Move, on_move: fun(move: zipper.Move))
+---@param tell fun(result: zipper.Result)
 ---@return fun(move?: zipper.Move)
-local function mover(command)
+local function mover(command, ask, tell)
   return function(given)
     local buffer = vim.api.nvim_get_current_buf()
     local function move_from(position)
       vim.cmd("redraw")
-      choices.ask(position, given or {}, function(move)
-        execute(command, move, buffer)
+      ask(position, given or {}, function(move)
+        execute(command, next(move) and move or nil, buffer, function(result)
+          if command == "zipper.next" and only_came_to_choice(position, result) then
+            return move_from(result)
+          end
+          tell(result)
+        end)
       end)
     end
     local position = (status.of(buffer) or {}).position
@@ -102,12 +125,22 @@ local function mover(command)
   end
 end
 
-M.step = mover("zipper.step")
-M.next = mover("zipper.next")
-M.continue = mover("zipper.continue")
+M.step = mover("zipper.step", choices.ask, tell_rule)
+M.next = mover("zipper.next", choices.ask, tell_step)
+M.continue = mover("zipper.continue", choices.ask, tell_step)
+M.thread = mover("zipper.thread", choices.ask_for_thread, tell_thread)
 
 function M.back()
-  execute("zipper.stepBack")
+  execute("zipper.stepBack", nil, nil, tell_rule)
+end
+
+function M.previous()
+  execute("zipper.previous")
+end
+
+---@param units? integer by default, the time until the next event
+function M.wait(units)
+  execute("zipper.passTime", units and { units = units })
 end
 
 function M.rewind()
@@ -147,6 +180,25 @@ function M.replay()
     local findings = vim.diagnostic.get(0, { namespace = namespace, lnum = vim.fn.line(".") - 1 })
     execute("zipper.replay", #findings > 0 and cursor(client) or nil)
   end
+end
+
+--- Opens the program as a model for another tool, in a new window.
+---@param format string promela or uppaal
+function M.export(format)
+  local buffer = vim.api.nvim_get_current_buf()
+  local client = client_of(buffer)
+  if not client then
+    return
+  end
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) }, to = format }
+  compat.call(client, "request", "zipper/export", params, function(failure, model)
+    if failure then
+      return vim.notify(failure.message, vim.log.levels.WARN)
+    end
+    vim.cmd("new")
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, vim.split(model.text:gsub("\n$", "") .. "", "\n"))
+    vim.bo.filetype = format == "uppaal" and "xml" or format
+  end, buffer)
 end
 
 function M.lens()

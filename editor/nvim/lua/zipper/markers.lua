@@ -17,6 +17,13 @@ for _, tone in pairs(TONES) do
   vim.cmd(("highlight default link %sSign %s"):format(tone.group, tone.sign_colour))
 end
 
+--- The thread that Next moves or, if none can, the last that did.
+---@param position zipper.Position
+---@return string
+local function active(position)
+  return position.current or position.thread
+end
+
 ---@param thread zipper.Thread
 ---@param position zipper.Position
 local function tone_of(thread, position)
@@ -24,7 +31,7 @@ local function tone_of(thread, position)
   if thread.status == "stuck" or thread.status == "failed" or is_deadlocked then
     return TONES.fault
   end
-  return thread.name == position.thread and TONES.active or TONES.idle
+  return thread.name == active(position) and TONES.active or TONES.idle
 end
 
 --- The threads under way or, at the end of the run, the last to finish.
@@ -35,21 +42,21 @@ local function marked(position)
     if position.outcome == "finished" then
       return thread.name == position.thread
     end
-    return thread.status ~= "waiting" and thread.status ~= "finished"
+    return not vim.tbl_contains({ "waiting", "stopped", "finished" }, thread.status)
   end, position.threads)
 end
 
---- The thread that has the lenses to go on with: one that fails at the end of the run, or else the last to move.
+--- The thread to look at: one that fails at the end of the run, or else the active one.
 ---@param position zipper.Position
 ---@return zipper.Thread?
-function M.focus(position)
+local function focus(position)
   local threads = marked(position)
   local mover
   for _, thread in ipairs(threads) do
     if (thread.status == "stuck" or thread.status == "failed") and not position.ahead then
       return thread
     end
-    mover = thread.name == position.thread and thread or mover
+    mover = thread.name == active(position) and thread or mover
   end
   return mover or threads[1]
 end
@@ -87,13 +94,13 @@ function M.show(buffer, position, encoding)
   end
 end
 
---- Puts the cursor on the statement, where its lenses can be run.
+--- Puts the cursor on the statement that runs next.
 ---@param buffer integer
 ---@param position zipper.Position
 ---@param encoding string
 function M.follow(buffer, position, encoding)
   local window = vim.api.nvim_get_current_buf() == buffer and 0 or vim.fn.bufwinid(buffer)
-  local thread = M.focus(position)
+  local thread = focus(position)
   if thread and window ~= -1 and not vim.fn.mode():find("^[iR]") then
     local row, column = locate(buffer, thread.span.start, encoding)
     vim.api.nvim_win_set_cursor(window, { row + 1, column })

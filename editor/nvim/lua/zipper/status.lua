@@ -18,7 +18,11 @@ local M = {}
 ---@field thread string
 ---@field node integer
 ---@field steps integer
----@field outcome? "finished"|"stuck"|"assertion"|"deadlock"
+---@field visibleSteps integer
+---@field current? string
+---@field caption? string
+---@field ending? string
+---@field outcome? "finished"|"stuck"|"assertion"|"invariant"|"deadlock"
 ---@field threads zipper.Thread[]
 ---@field choices zipper.Choice[]
 ---@field ahead? zipper.Move
@@ -26,15 +30,14 @@ local M = {}
 
 ---@class zipper.Thread
 ---@field name string
----@field status "waiting"|"running"|"blocked"|"stuck"|"failed"|"finished"
----@field message? string
----@field nodeName string
----@field text string
+---@field status "waiting"|"running"|"blocked"|"delayed"|"stuck"|"failed"|"stopped"|"finished"
 ---@field span lsp.Range
 
 ---@class zipper.Choice
 ---@field thread string
+---@field text string
 ---@field count integer
+---@field options? string[]
 ---@field first? boolean|integer
 ---@field last? boolean|integer
 
@@ -72,7 +75,7 @@ end
 ---@param position? zipper.Position
 ---@return string?
 local function point_of(position)
-  return position and ("%d %s %d"):format(position.steps, position.thread, position.node)
+  return position and ("%d %s %d %s"):format(position.steps, position.thread, position.node, position.current)
 end
 
 --- The handler of zipper/status.
