@@ -1,30 +1,40 @@
 package automaton
 
 import (
+	"runtime"
+
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
 
 func closedStream(locations []*zipper.Loc, allNodes bool, maxSize int) (s Stream, fits bool) {
-	c := newCloser(skeletonOf(locations))
+	const many = 1 << 21
+	body, shape := locations[0].Stmt, skeletonOf(locations)
+	if len(locations) > many { // so that they and the search need not fit in memory together
+		locations = nil
+		runtime.GC()
+	}
+	c := newCloser(shape)
 	plan, fits := c.plan(0, allNodes, maxSize)
+	if fits && locations == nil {
+		locations = zipper.AllLocations(body)
+	}
 	return Stream{
 		size: viewSize{len(plan.ids), plan.edges, plan.members},
-		All: func(yield func(Node, []Transition) bool) {
+		nodes: func(yield func(Node) bool) {
 			var closure Closure[int]
-			var edges []Transition
 			for _, id := range plan.ids {
 				members, _ := c.sortedClosure(id)
 				closure.Of, closure.Members = int(id), closure.Members[:0]
 				for _, member := range members {
 					closure.Members = append(closure.Members, int(member))
 				}
-				edges = appendActions(edges[:0], locations, closure)
-				if !yield(Node{closure.Of, locations[id/2].Stmt, &closure}, edges) {
+				if !yield(Node{closure.Of, locations[id/2].Stmt, &closure}) {
 					return
 				}
 			}
 		},
+		appendOut: func(edges []Transition, n Node) []Transition { return appendActions(edges, locations, *n.Closure) },
 	}, fits
 }
 
@@ -39,6 +49,9 @@ func appendActions(edges []Transition, locations []*zipper.Loc, closure Closure[
 	var buffer [2]move
 	var listed map[exit]bool
 	for _, member := range closure.Members {
+		if member%2 == 1 { // only SFalse leaves a ↑ node
+			continue
+		}
 		for _, m := range appendMoves(buffer[:0], configAt(locations, member)) {
 			t := Transition{closure.Of, m.to.Node(), m.rule, m.stmt}
 			if t.IsSilent() {

@@ -19,16 +19,14 @@ func flowStream(locations []*zipper.Loc) Stream {
 	return Stream{
 		Initial: k.nextVisible(before(locations[0])),
 		size:    viewSize{nodes: visible, edges: visible + countBranches(locations)},
-		All: func(yield func(Node, []Transition) bool) {
-			var edges []Transition
+		nodes: func(yield func(Node) bool) {
 			for id := range 2 * len(locations) {
-				if c := configAt(locations, id); c.IsVisible() && !unused[id] {
-					if edges = k.appendEdges(edges[:0], c); !yield(Node{ID: id, Stmt: c.Loc.Stmt}, edges) {
-						return
-					}
+				if c := configAt(locations, id); c.IsVisible() && !unused[id] && !yield(Node{ID: id, Stmt: c.Loc.Stmt}) {
+					return
 				}
 			}
 		},
+		appendOut: func(edges []Transition, n Node) []Transition { return k.appendEdges(edges, configAt(locations, n.ID)) },
 	}
 }
 

@@ -19,10 +19,10 @@ type move struct {
 // appendMoves defines the step image. It appends so that callers need not allocate.
 func appendMoves(moves []move, c zipper.SyntConfig) []move {
 	l, s := c.Loc, c.Loc.Stmt
-	if c.IsFinal() || c.IsBypassed() {
+	switch {
+	case c.IsFinal(), c.Before && c.IsBypassed():
 		return moves
-	}
-	if !c.Before {
+	case !c.Before:
 		return append(moves, move{zipper.SFalse, zipper.NextLoc(l), s})
 	}
 	first, second := l.Children()

@@ -92,7 +92,11 @@ func configAt(locations []*zipper.Loc, node int) zipper.SyntConfig {
 func countBranches(locations []*zipper.Loc) (count int) {
 	var buffer [2]move
 	for _, l := range locations {
-		count += max(0, len(appendMoves(buffer[:0], before(l)))-1)
+		if s := l.Stmt; s.Kind == lang.Cond || s.Kind == lang.While {
+			count++
+		} else if s.Kind > lang.Atomic {
+			count += max(0, len(appendMoves(buffer[:0], before(l)))-1)
+		}
 	}
 	return count
 }
@@ -109,14 +113,15 @@ func zipperStream(locations []*zipper.Loc) Stream {
 	nodes := 2 * len(locations)
 	return Stream{
 		size: viewSize{nodes: nodes, edges: nodes + countBranches(locations)},
-		All: func(yield func(Node, []Transition) bool) {
-			var edges []Transition
+		nodes: func(yield func(Node) bool) {
 			for id := range nodes {
-				c := configAt(locations, id)
-				if edges = appendTransitions(edges[:0], c); !yield(Node{ID: id, Stmt: c.Loc.Stmt}, edges) {
+				if !yield(Node{ID: id, Stmt: locations[id/2].Stmt}) {
 					return
 				}
 			}
+		},
+		appendOut: func(edges []Transition, n Node) []Transition {
+			return appendTransitions(edges, configAt(locations, n.ID))
 		},
 	}
 }

@@ -36,7 +36,7 @@ func writeClusterDOT(out *bufio.Writer, id string, g automaton.Stream) {
 	labels := newGraphLabels(g.View, drawnTextLength)
 	fmt.Fprintf(out, "  subgraph cluster_%s {\n    label=%s;\n", id, quoteDOT("", prose.Abridge(g.Name, drawnTextLength)))
 	fmt.Fprintf(out, "    %sstart [shape=point, width=0.1, height=0.1];\n", id)
-	for n := range g.All {
+	for n := range g.All() {
 		border := ""
 		if isEndNode(n) {
 			border = ", peripheries=2"

@@ -36,7 +36,7 @@ func writeJSON(w io.Writer, p *lang.Program, graphs []automaton.Stream) error {
 	streamArray(out, graphs, func(g automaton.Stream) {
 		fmt.Fprintf(out, `{"name":%s,"initial":%d,"nodes":[`, quoteOrNull(g.Name), g.Initial)
 		separator := ""
-		for n := range g.All {
+		for n := range g.All() {
 			out.WriteString(separator)
 			writeNodeJSON(out, lines, n)
 			separator = ","

@@ -38,7 +38,7 @@ func streamsOf(graphs []*automaton.Graph) []automaton.Stream {
 func edgesOf(g automaton.Stream) iter.Seq2[int, automaton.Transition] {
 	return func(yield func(int, automaton.Transition) bool) {
 		index := 0
-		for _, leaving := range g.All {
+		for _, leaving := range g.All() {
 			for _, t := range leaving {
 				if !yield(index, t) {
 					return

@@ -35,7 +35,7 @@ func writeGraphText(out *bufio.Writer, lines *lang.Lines, g automaton.Stream) {
 	const textLength = 200
 	labels := newGraphLabels(g.View, textLength)
 	nodes, edges, last, ruleWidth := 0, 0, 0, len(zipper.SAssign.String())
-	for n, leaving := range g.All {
+	for n, leaving := range g.All() {
 		nodes, edges, last = nodes+1, edges+len(leaving), n.ID
 		for _, t := range leaving {
 			ruleWidth = max(ruleWidth, len(t.Rule.String()))
@@ -44,7 +44,7 @@ func writeGraphText(out *bufio.Writer, lines *lang.Lines, g automaton.Stream) {
 	fmt.Fprintf(out, "%s: %s view, %s, %s, initial %s\n", g.Name, g.View,
 		prose.Count(nodes, "node"), prose.Count(edges, "edge"), zipper.NodeName(g.Initial))
 	width := utf8.RuneCountInString(zipper.NodeName(last))
-	for n, leaving := range g.All {
+	for n, leaving := range g.All() {
 		fmt.Fprintf(out, "  %-*s  %s", width, zipper.NodeName(n.ID), labels.source(n))
 		if g.View != automaton.FlowView || !isEndNode(n) {
 			line, column := lines.Position(n.Stmt.Span.Start)
