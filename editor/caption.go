@@ -139,6 +139,9 @@ func (b *Buffer) Markers() (markers []Diagnostic) {
 		if thread == focus {
 			marker.Message = s.describe(captionVariables)
 		}
+		for _, call := range s.loc(thread, s.now().At(thread)).Calls() {
+			marker.Related = append(marker.Related, Related{headSpan(call.Stmt), s.threadName(thread) + " is inside this call"})
+		}
 		markers = append(markers, marker)
 	}
 	return markers

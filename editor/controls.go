@@ -68,7 +68,7 @@ func (b *Buffer) switchActions() (actions []Lens) {
 	for _, thread := range s.now().Movable() {
 		if name := s.threadName(thread); thread != focus && settled.CanMove(thread) && len(actions) < most {
 			actions = append(actions, Lens{
-				Title:   "Switch to " + name + ": " + settled.NextText(thread),
+				Title:   "Switch to " + name + ": " + settled.WouldDo(thread),
 				Command: Command{Name: ThreadCommand, Pick: Pick{Thread: name}},
 			})
 		}

@@ -19,7 +19,7 @@ type Hint struct {
 }
 
 // Hints returns, while stepping and in source order, the threads that stand on
-// each line, what the last step did on its line, the invariants that are false,
+// each line or are inside its call, what the last step did on its line, the invariants that are false,
 // and the values that a line concerns or defines. Lines that do not end within
 // the given span are left out.
 //
@@ -42,9 +42,13 @@ func (b *Buffer) Hints(within Span) (hints []Hint) {
 	return hints
 }
 
+const threadsPerLine = 4
+
 // A margin is what there is to say at the end of one line.
 type margin struct {
 	threads []int
+	// callers names the threads that are inside a call on this line.
+	callers []string
 	notes   []string
 	slots   []int
 	// told holds the slots whose values a note has already.
@@ -66,6 +70,10 @@ func (s *Session) margins(within Span) map[int]*margin {
 		m := at(s.span(thread).Start)
 		if m.threads = append(m.threads, thread); c.CanMove(thread) && !c.Waits(thread) {
 			m.slots = append(m.slots, c.Concerned(thread)...)
+		}
+		for _, call := range s.loc(thread, c.At(thread)).Calls() {
+			m := at(call.Stmt.Span.Start)
+			m.callers = append(m.callers, s.threadName(thread))
 		}
 	}
 	if told := s.run.LastTold(); told != nil {
@@ -107,6 +115,9 @@ func (s *Session) labels(m *margin) (labels []string) {
 	if len(m.threads) > 0 {
 		labels = append(labels, s.threadsLabel(m.threads))
 	}
+	if len(m.callers) > 0 {
+		labels = append(labels, "↳ "+wording.List(len(m.callers), threadsPerLine, ", ", func(i int) string { return m.callers[i] })+" inside")
+	}
 	labels = append(labels, m.notes...)
 	if variables := slices.DeleteFunc(s.variablesAt(m.slots), func(v stepping.Variable) bool { return m.told[v.Slot] }); len(variables) > 0 {
 		labels = append(labels, "// "+valuesText(variables, captionVariables))
@@ -116,16 +127,15 @@ func (s *Session) labels(m *margin) (labels []string) {
 
 // threadsLabel is brief about threads that share a line, and leaves the rest to the hover.
 func (s *Session) threadsLabel(threads []int) string {
-	const most = 4
 	focus := s.focus()
 	if len(threads) == 1 {
 		return s.standing(threads[0], threads[0] == focus)
 	}
-	if i := slices.Index(threads, focus); i >= most {
+	if i := slices.Index(threads, focus); i >= threadsPerLine {
 		threads[0], threads[i] = focus, threads[0]
 	}
 	isDeadlock := s.now().Outcome() == zipper.OutcomeDeadlock
-	label := wording.List(len(threads), most, " ", func(i int) string {
+	label := wording.List(len(threads), threadsPerLine, " ", func(i int) string {
 		name := s.markerName(threads[i], threads[i] == focus)
 		switch status, _ := s.now().Status(threads[i]); {
 		case s.byRule && threads[i] == s.now().Last.Thread:

@@ -46,7 +46,7 @@ type Position struct {
 	LastVisible *Inference `json:"lastVisible,omitempty"`
 	// Variables holds every variable, cell and object, but for those of calls that are not under way.
 	Variables []Variable `json:"variables"`
-	// Choices has an entry for each thread that can move.
+	// Choices has an entry for each thread that can move, at once or after what is left of an empty main.
 	Choices []Choice `json:"choices"`
 	// Ahead is the next step on the timeline, or nil at an end that leads into no cycle.
 	Ahead *Pick `json:"ahead,omitempty"`
@@ -102,7 +102,10 @@ func (s *Session) Position() *Position {
 		p.Threads = append(p.Threads, s.threadPosition(thread, settled))
 	}
 	for _, thread := range c.Movable() {
-		p.Choices = append(p.Choices, s.choice(thread, settled))
+		p.Choices = append(p.Choices, s.choice(thread, c, settled))
+	}
+	for _, thread := range c.Starting() {
+		p.Choices = append(p.Choices, s.choice(thread, settled, settled))
 	}
 	if thread, ok := s.run.Current(); ok {
 		p.Current = s.threadName(thread)
@@ -123,15 +126,11 @@ func (s *Session) timeIfTimed(time int64) *int64 {
 	return &time
 }
 
-func (s *Session) choice(thread int, settled *stepping.Cursor) Choice {
-	c := s.now()
-	choice := Choice{Thread: s.threadName(thread), Text: settled.NextText(thread), Silent: !settled.CanMove(thread), Count: c.Choices(thread).Count}
+func (s *Session) choice(thread int, c, settled *stepping.Cursor) Choice {
+	choice := Choice{Thread: s.threadName(thread), Text: settled.WouldDo(thread), Silent: !settled.CanMove(thread), Count: c.Choices(thread).Count}
 	choice.First, choice.Last = c.Value(stepping.Move{Thread: thread}), c.Value(stepping.Move{Thread: thread, Choice: choice.Count - 1})
 	if options := c.Options(thread); options != nil {
 		choice.Options = &options
-	}
-	if choice.Text == "" {
-		choice.Text = "(end)"
 	}
 	return choice
 }

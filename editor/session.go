@@ -44,7 +44,7 @@ func (d *Document) NewSession() (*Session, error) {
 func (s *Session) Step(pick Pick) error { return s.run.Step(stepping.Pick(pick)) }
 
 // Next takes one visible step, with the silent steps around it and any time
-// that must pass first. If silent steps lead to a choice, it stops there instead.
+// that must pass first. If silent steps lead to a value to choose, it stops there instead.
 func (s *Session) Next(pick Pick) error { return s.run.Next(stepping.Pick(pick)) }
 
 // Previous undoes one Next. Where none led here, it goes back by one visible step.

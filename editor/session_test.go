@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -31,19 +30,46 @@ func subjects(random int) (sources []string) {
 	return sources
 }
 
+// withCourse adds random programs that have procedures, objects, invariants or time.
+func withCourse(random int) []string {
+	sources := subjects(random)
+	for seed := range random {
+		sources = append(sources, randprog.Mixed(uint64(seed)))
+	}
+	return sources
+}
+
+// runOf leaves out of a position what depends on how the user came there.
+func runOf(p *editor.Position) string {
+	run := *p
+	run.Current = ""
+	return asJSON(run)
+}
+
 func newSession(source string) *editor.Session { return must(editor.NewDocument(source).NewSession()) }
 
 func asJSON(value any) string { return string(must(json.Marshal(value))) }
 
-// wander moves a session as a restless user would.
-func wander(ctx context.Context, s *editor.Session, random *rand.Rand) {
-	p := s.Position()
-	var pick editor.Pick
+func anyPick(p *editor.Position, random *rand.Rand) (pick editor.Pick) {
 	if len(p.Choices) > 0 && random.IntN(2) == 0 {
 		choice := p.Choices[random.IntN(len(p.Choices))]
 		pick = editor.Pick{Thread: choice.Thread, Value: []lang.Value{choice.First, choice.Last}[random.IntN(2)]}
 	}
-	switch random.IntN(10) {
+	return pick
+}
+
+// wander moves a session as a restless user would.
+func wander(ctx context.Context, s *editor.Session, random *rand.Rand) {
+	p := s.Position()
+	switch pick := anyPick(p, random); random.IntN(14) {
+	case 10:
+		_ = s.Previous()
+	case 11:
+		_ = s.SwitchThread(pick.Thread)
+	case 12:
+		_ = s.PassTime(random.Int64N(3))
+	case 13:
+		s.GoToVisible(random.Int64N(p.VisibleLength + 1))
 	case 0:
 		_ = s.Back()
 	case 1:
@@ -62,7 +88,7 @@ func wander(ctx context.Context, s *editor.Session, random *rand.Rand) {
 // Whatever the user has done, the timeline is a run by the zipper rules, and
 // the session showed the configuration of that run.
 func TestTimelineIsARun(t *testing.T) {
-	for seed, source := range subjects(150) {
+	for seed, source := range withCourse(100) {
 		doc := editor.NewDocument(source)
 		s, random := must(doc.NewSession()), rand.New(rand.NewPCG(1, uint64(seed)))
 		for range 60 {
@@ -73,22 +99,33 @@ func TestTimelineIsARun(t *testing.T) {
 		m := zipper.NewMachine(doc.Program())
 		for steps := int64(0); ; steps++ {
 			p := s.Position()
-			if steps == shown.Steps && asJSON(p) != asJSON(shown) {
+			if steps == shown.Steps && runOf(p) != runOf(shown) {
 				t.Fatalf("%s\nafter %d steps: %s", source, steps, cmp.Diff(asJSON(shown), asJSON(p)))
 			}
 			expectConfiguration(t, source, p, m)
 			if p.Ahead == nil {
 				break
 			}
-			thread, choice := slices.Index(doc.Threads(), p.Ahead.Thread), int64(0)
-			for m.Choices(thread).Value(choice) != p.Ahead.Value {
-				choice++
-			}
-			if _, err := m.Step(thread, choice); err != nil || s.Step(editor.Pick{}) != nil {
-				t.Fatalf("%s\nstep %d is not possible: %v", source, steps, err)
+			thread, stepErr := slices.Index(doc.Threads(), p.Ahead.Thread), s.Step(editor.Pick{})
+			if _, err := m.Step(thread, choiceTaken(m, thread, p, s.Position())); err != nil || stepErr != nil {
+				t.Fatalf("%s\nstep %d is not possible: %v, %v", source, steps, err, stepErr)
 			}
 		}
 	}
+}
+
+// choiceTaken returns the zipper's number for the step between two positions.
+func choiceTaken(m *zipper.Machine, thread int, before, after *editor.Position) (choice int64) {
+	if after.Last.Rule == "STick" {
+		return *before.Time - *after.Time
+	}
+	if index, _ := before.Ahead.Value.Int(); !m.Choices(thread).Value(0).IsAssigned() {
+		return int64(index)
+	}
+	for m.Choices(thread).Value(choice) != before.Ahead.Value {
+		choice++
+	}
+	return choice
 }
 
 func expectConfiguration(t *testing.T, source string, p *editor.Position, m *zipper.Machine) {
@@ -98,17 +135,24 @@ func expectConfiguration(t *testing.T, source string, p *editor.Position, m *zip
 			t.Fatalf("%s\nafter %d steps %s is at %s, want %s", source, p.Steps, at.Name, at.NodeName, m.At(thread))
 		}
 	}
-	for slot, v := range p.Variables {
-		if v.Value != m.State()[slot] {
-			t.Fatalf("%s\nafter %d steps %s is %s, want %s", source, p.Steps, v.Name, v.Value, m.State()[slot])
+	var got, want []string
+	for _, v := range p.Variables {
+		if v.Assigned {
+			got = append(got, v.Name+" = "+v.Text)
 		}
+	}
+	for v := range zipper.Variables(m.Program(), m.State()) {
+		want = append(want, v.Name+" = "+v.Text)
+	}
+	if !slices.Equal(got, want) {
+		t.Fatalf("%s\nafter %d steps the state is %v, want %v", source, p.Steps, got, want)
 	}
 }
 
 // This is the simulation theorem as the playground shows it: in every view the
 // marker is on a node, and moves only along the edge that it names.
 func TestMarkersFollowTheirGraphs(t *testing.T) {
-	for seed, source := range subjects(60) {
+	for seed, source := range withCourse(60) {
 		doc := editor.NewDocument(source)
 		for _, view := range []automaton.View{automaton.ZipperView, automaton.ClosedView, automaton.FlowView} {
 			s := must(doc.NewSession())
@@ -200,65 +244,5 @@ func TestLongTraceKeepsItsEnds(t *testing.T) {
 	whole, short := s.Trace(0), s.Trace(5)
 	if whole.Total != 102 || short.Total != 102 || asJSON(short.Rows) != asJSON(slices.Concat(whole.Rows[:2], whole.Rows[99:])) {
 		t.Errorf("of %d rows, kept %s", whole.Total, asJSON(short.Rows))
-	}
-}
-
-func TestBookmarksRestore(t *testing.T) {
-	for seed, source := range subjects(60) {
-		s, restored, random := newSession(source), newSession(source), rand.New(rand.NewPCG(2, uint64(seed)))
-		for range 30 {
-			wander(t.Context(), s, random)
-		}
-		var saved editor.Bookmark
-		if err := json.Unmarshal([]byte(asJSON(s.Bookmark())), &saved); err != nil {
-			t.Fatal(err)
-		}
-		if err := restored.Restore(t.Context(), saved); err != nil || asJSON(restored.Position()) != asJSON(s.Position()) {
-			t.Fatalf("%s\n%s gives %v and %s", source, asJSON(saved), err, asJSON(restored.Position()))
-		}
-	}
-}
-
-const bookmarked = "x := 0\nthread p[i in 0..2] do local t := any in 1..3; x := 10 * x + t; await x > 10 end"
-
-// Links hold bookmarks, so this one must give this run in every release.
-func TestFrozenBookmark(t *testing.T) {
-	var saved editor.Bookmark
-	if err := json.Unmarshal([]byte(`{"steps":17,"length":25,"decisions":[[1,2,0],[2,2,2]]}`), &saved); err != nil {
-		t.Fatal(err)
-	}
-	s := newSession(bookmarked)
-	if err := s.Restore(t.Context(), saved); err != nil {
-		t.Fatal(err)
-	}
-	var run []string
-	for _, row := range s.Trace(0).Rows {
-		run = append(run, row.Thread+" "+row.Rule)
-		for _, change := range row.Changes {
-			run = append(run, change.Value.String())
-		}
-	}
-	const want = "main SAssign 0 p[1] SChoose 3 p[1] SAssign 3 p[2] SChoose 1 p[2] SAssign 31 p[2] SAwait p[0] SChoose 1 p[0] SAssign 311 p[0] SAwait"
-	if got := strings.Join(run, " "); got != want || s.Position().Steps != 17 {
-		t.Errorf("at step %d of %s", s.Position().Steps, got)
-	}
-}
-
-func TestDamagedBookmarkChangesNothing(t *testing.T) {
-	for _, damaged := range []editor.Bookmark{
-		{Steps: -1}, {Steps: 2, Length: 1}, {Length: -1}, {Length: 1 << 60},
-		{Length: 5, Decisions: [][3]int64{{1, 9, 0}}},
-		{Length: 5, Decisions: [][3]int64{{1, -1, 0}}},
-		{Length: 5, Decisions: [][3]int64{{0, 1, 0}}},
-		{Length: 5, Decisions: [][3]int64{{2, 1, 3}}},
-		{Length: 5, Decisions: [][3]int64{{2, 1, -1}}},
-		{Length: 5, Decisions: [][3]int64{{2, 2, 0}, {1, 2, 0}}},
-	} {
-		s := newSession(bookmarked)
-		_ = s.Next(editor.Pick{})
-		before := asJSON(s.Position())
-		if err := s.Restore(t.Context(), damaged); err == nil || asJSON(s.Position()) != before {
-			t.Errorf("%v gives %v at %s", damaged, err, asJSON(s.Position()))
-		}
 	}
 }

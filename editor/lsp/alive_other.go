@@ -2,5 +2,5 @@
 
 package lsp
 
-// isAlive sees no other process on such a system.
-func isAlive(int) bool { return false }
+// isAlive cannot tell on such a system.
+func isAlive(int) bool { return true }

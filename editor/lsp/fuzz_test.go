@@ -20,6 +20,10 @@ func FuzzMessages(f *testing.F) {
 		`"id":5,"method":"zipper/graph","params":{` + document + `,"view":"closed","maxNodes":2,"around":-1}`,
 		`"id":"5","method":"workspace/executeCommand","params":{"command":"zipper.choose","arguments":["u",{"thread":"p[0]","first":3,"last":1}]}`,
 		`"id":5,"method":"workspace/executeCommand","params":{"command":"zipper.runTo","arguments":["u",{"line":5,"value":true}]}`,
+		`"id":5,"method":"workspace/executeCommand","params":{"command":"zipper.restore","arguments":["u",{"bookmark":{"steps":2,"length":4,"cycle":4,"decisions":[[3,2,-1]]}}]}`,
+		`"id":5,"method":"workspace/executeCommand","params":{"command":"zipper.goToState","arguments":["u",{"id":-1,"units":-1,"index":-1}]}`,
+		`"id":5,"method":"zipper/states","params":{` + document + `,"maxNodes":-1,"expand":[7,-1]}`,
+		`"id":5,"method":"zipper/trace","params":{` + document + `,"maxRows":1}`,
 		`"method":"workspace/didChangeConfiguration","params":{"settings":{"zipper":{"check":{"maxStates":"x"}}}}`,
 	} {
 		f.Add(`{"jsonrpc":"2.0",`+seed+`}`, "Content-Length: 2\r\n\r\n{}")

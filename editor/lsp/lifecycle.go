@@ -52,7 +52,7 @@ func (s *server) initialize(r *request) error {
 	_ = json.Unmarshal(p.Capabilities, &s.client)
 	s.phase = serving
 	if pid := int32(0); json.Unmarshal(p.ProcessID, &pid) == nil && pid > 0 {
-		s.watchClient(int(pid))
+		go s.watchClient(int(pid))
 	}
 	s.respond(r, encode(&protocol.InitializeResult{
 		Capabilities: s.client.offer(),

@@ -4,8 +4,10 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"os/exec"
 	"strings"
 	"testing"
+	"time"
 
 	glsp "github.com/tliron/glsp/protocol_3_16"
 
@@ -70,6 +72,28 @@ func TestInputEndsInsideAMessage(t *testing.T) {
 		_ = c.in.Close()
 		c.expectExit(1, "inside a message")
 	}
+}
+
+func TestTheServerEndsWithTheClientsProcess(t *testing.T) {
+	client, c := exec.Command(succeeded(binary())), launch(t) // any process will do that lasts until its input ends
+	input := succeeded(client.StdinPipe())
+	if err := client.Start(); err != nil {
+		t.Fatal(err)
+	}
+	call[object](c, glsp.MethodInitialize, object{"processId": client.Process.Pid, "capabilities": object{}})
+	time.Sleep(1500 * time.Millisecond) // the server has looked once
+	c.expect(c.open("x := 1").do("next").Outcome, "finished")
+	if err := errors.Join(input.Close(), client.Wait()); err != nil {
+		t.Fatal(err)
+	}
+	c.expectExit(1, "processId")
+}
+
+func succeeded[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
 }
 
 func TestBrokenOutputEndsTheServer(t *testing.T) {

@@ -60,6 +60,64 @@ test("a finding replays into its fault, and its bookmark restores that elsewhere
   expect(other.position()).toEqual(program.position());
 });
 
+describe("a run in the user's steps", () => {
+  test("is captioned by the statement that ran, and previous undoes a next", () => {
+    const program = zipper.open(RACE);
+    program.next();
+    const before = program.position();
+    expect(before.choices.map(({ text }) => text)).toEqual(["local t := n", "local t := n"]);
+    program.switchThread();
+    program.next();
+    expect(program.position()).toMatchObject({
+      caption: "p[1] ran `local t := n`: p[1].t becomes 0.",
+      current: "p[1]",
+      visibleSteps: 2,
+    });
+    expect(program.trace().rows.map(({ shared }) => shared)).toEqual([true, false]);
+    program.previous();
+    expect(program.position()).toMatchObject({ steps: before.steps, visibleSteps: 1, visibleLength: 2 });
+    program.goToVisible(2);
+    expect(program.position().visibleSteps).toBe(2);
+  });
+
+  test("shows enums, objects and output", () => {
+    const source = 'enum ON, OFF\nchannel c holds 2\nsend(c, mode, 1)\nprint("<b>", mode)';
+    const program = zipper.open(source, { mode: "OFF" });
+    program.continue();
+    const { variables, output } = program.position();
+    expect(variables).toMatchObject([
+      { name: "mode", value: "OFF", kind: "variable" },
+      { name: "c", kind: "channel", text: "[(OFF, 1)]", messages: ["OFF, 1"], capacity: 2 },
+    ]);
+    expect(output).toEqual(["<b> OFF"]);
+  });
+
+  test("has a clock and a chart if it is timed", () => {
+    expect(zipper.open(RACE).chart()).toBeNull();
+    const source = "/* é */ exclusive bus\nidle\nuse bus for 2..5";
+    const program = zipper.open(source);
+    program.passTime(3);
+    program.next();
+    program.next({ value: 4 });
+    program.next();
+    expect(program.position()).toMatchObject({ time: 7, outcome: "finished" });
+    const [bar] = program.chart().lanes[0].bars;
+    expect(bar).toMatchObject({ kind: "use", from: 3, to: 7, resource: "bus" });
+    expect(source.slice(bar.span.start, bar.span.end)).toBe("use bus for 2..5");
+    const other = zipper.open(source);
+    other.restore(JSON.parse(JSON.stringify(program.bookmark())));
+    expect(other.position()).toEqual(program.position());
+  });
+
+  test("goes to a state of the diagram", () => {
+    const program = zipper.open(RACE);
+    const faulty = program.states().nodes.find(({ fault }) => fault);
+    program.goToState(faulty.id);
+    expect(program.position().outcome).toBe("assertion");
+    expect(program.states().current).toBe(faulty.id);
+  });
+});
+
 test("a search goes on where a limit stopped it", () => {
   const program = zipper.open("n := 0; while n < 5000 do n := n + 1 end; assert n = 0");
   expect(program.check({ maxStates: 100 })).toMatchObject({ verdict: "unknown", stop: "state-limit" });
@@ -82,6 +140,10 @@ test.each([
   ["an unknown format", (program) => program.export("pdf"), /no format called "pdf"/],
   ["an unknown view to export", (program) => program.export("dot", "side"), /side/],
   ["a finding before a check", (program) => program.replay(0), /no finding 0/],
+  ["an outcome before a check", (program) => program.replayOutcome(0), /no outcome 0/],
+  ["time in a program without it", (program) => program.passTime(1), /no time to pass/],
+  ["a switch to a thread that has finished", (program) => program.switchThread("main"), /has finished/],
+  ["a state that was never shown", (program) => program.goToState(99), /no longer in the diagram/],
   ["a string for a number", (program) => program.goTo("3"), /steps cannot be a string/i],
   ["NaN", (program) => program.hover(Number.NaN), /finite/],
   ["a negative limit", (program) => program.tree("main", -1), /maxNodes cannot be negative/],

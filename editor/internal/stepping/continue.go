@@ -35,6 +35,7 @@ func (s *Session) Continue(ctx context.Context, pick Pick) (paused bool, err err
 	for taken := 1; s.runsOn(); taken++ {
 		before := broken
 		if broken = len(s.at.BrokenInvariants()); broken > before {
+			s.settle(s.at.Last.Thread)
 			break
 		}
 		if taken == continueSteps || expired() {

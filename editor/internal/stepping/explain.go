@@ -15,7 +15,9 @@ const mostListed = 6
 // Caption says what the latest visible step did, and what time has passed since. It is "" at the start.
 func (s *Session) Caption() string {
 	told := s.LastTold()
-	if told == nil {
+	if told == nil && s.at.Time() > 0 {
+		return prose.Count(s.at.Time(), "time unit") + " passed."
+	} else if told == nil {
 		return ""
 	}
 	caption := told.Caption()

@@ -92,6 +92,15 @@ func (c *Cursor) Movable() []int {
 	return threads
 }
 
+// Starting returns, while the set-up has only silent steps left, the threads that can move
+// after it. They can be picked already, so that an empty main is in nobody's way.
+func (c *Cursor) Starting() []int {
+	if !c.Running(0) || !c.At(0).Settled().IsFinal() {
+		return nil
+	}
+	return c.Settled().Movable()
+}
+
 // nextActive returns the first thread from a given one on, going round, that can take a visible step.
 func (c *Cursor) nextActive(from int) (thread int, ok bool) {
 	settled := c.Settled()

@@ -13,7 +13,7 @@ type leap struct{ from, to, round int64 }
 const mostLeaps = 4096
 
 // Next takes one visible step, with the silent steps around it and any time
-// that must pass first. If silent steps lead to a choice, it stops there instead.
+// that must pass first. If silent steps lead to a value to choose, it stops there instead.
 func (s *Session) Next(pick Pick) error {
 	if pick.Thread == "" && s.switched != nil {
 		pick.Thread = s.at.name(*s.switched)
@@ -22,17 +22,20 @@ func (s *Session) Next(pick Pick) error {
 	if s.LeadsOn() && !pick.Value.IsAssigned() && pick.Thread == s.at.name(s.threadAhead()) {
 		pick, s.switched = Pick{}, nil
 	}
+	from, round := s.at.Steps, s.round
 	m, err := s.resolve(pick)
 	if err != nil {
 		return err
 	}
-	defer s.noteLeap(s.at.Steps, s.round)
+	defer s.noteLeap(from, round)
 	if recorded, _ := s.Ahead(); s.LeadsOn() && recorded == m {
-		// If only silent steps were ahead, they may have led to the thread's end, a fault or a choice.
-		if s.followVisibleStep(pick) || !s.at.CanMove(m.Thread) || s.at.HasValueChoice(m.Thread) || m.Choice < 0 && pick.Thread == "" {
+		// If only silent steps were ahead, they may have led to the thread's end, a fault or a choice, and time to a goal.
+		if s.followVisibleStep(pick) || m.Choice < 0 && s.at.Steps == s.goal {
 			return nil
 		}
-		m, _ = s.at.MoveOf(m.Thread)
+		if m, err = s.resolve(Pick{Thread: pick.Thread}); err != nil || s.at.HasValueChoice(m.Thread) {
+			return nil //nolint:nilerr // the silent steps were taken, so this Next did not fail
+		}
 	}
 	if m, ok := s.approach(m, pick.Thread != ""); ok {
 		s.Take(m)
@@ -47,8 +50,8 @@ func (s *Session) approach(m Move, isPicked bool) (Move, bool) {
 		s.Take(m)
 		s.settle(m.Thread)
 		next, ok := s.at.MoveOf(m.Thread)
-		if !ok && (!isPicked || !s.at.Running(m.Thread)) && !s.at.HasChoice() {
-			next, ok = s.at.usualMove() // only one other thread can move
+		if other, isActive := s.at.nextActive(m.Thread); !ok && isActive && (!isPicked || !s.at.Running(m.Thread) && !s.at.HasChoice()) {
+			next, ok = s.at.MoveOf(other)
 		}
 		if m = next; !ok || s.at.HasValueChoice(m.Thread) {
 			s.settleAfter(m.Thread)

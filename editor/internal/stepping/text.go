@@ -25,10 +25,31 @@ func (c *Cursor) NextText(thread int) string {
 	return abridged(c.Resolved(thread, at.Loc.Stmt))
 }
 
+// WouldDo is NextText for a thread among which to choose. It also says when, and that a wait would end.
+func (c *Cursor) WouldDo(thread int) string {
+	when := ""
+	if m, ok := c.MoveOf(thread); ok && m.Choice < 0 {
+		c = c.clone()
+		_ = c.take(m) // it is possible
+		when = "at time " + prose.Number(c.Time()) + ": "
+	}
+	switch {
+	case c.At(thread).IsFinal():
+		return "(end)"
+	case c.standsBefore(thread, lang.Resume):
+		return when + "finish " + c.NextText(thread)
+	default:
+		return when + c.NextText(thread)
+	}
+}
+
 // moveText returns what a running thread at a flow node would execute: of a
 // select the case, and of an atomic what it does or where it cannot go on.
 func (c *Cursor) moveText(m Move) string {
 	s := c.At(m.Thread).Loc.Stmt
+	if s.Kind == lang.Call {
+		return abridged(c.callText(m.Thread, s))
+	}
 	if s.Kind != lang.Atomic && s.Kind != lang.Select {
 		return abridged(c.Resolved(m.Thread, s))
 	}
@@ -55,6 +76,20 @@ func (c *Cursor) moveText(m Move) string {
 		effects = []string{c.Resolved(m.Thread, last)}
 	}
 	return abridged(strings.Join(effects, "; "))
+}
+
+// callText names the very cells that var parameters will stand for.
+func (c *Cursor) callText(thread int, call *lang.Stmt) string {
+	shown, detail := *call, *call.Detail
+	shown.Detail, detail.Args = &detail, slices.Clone(detail.Args)
+	for i, parameter := range detail.Name.Symbol.Owner.Params {
+		if arg := detail.Args[i]; parameter.Symbol.ByReference && arg.Op == lang.Index {
+			if slot, ok := c.Program().Threads[thread].Locate(arg, c.State()); ok {
+				detail.Args[i] = &lang.Expr{Op: lang.Name, Symbol: &lang.Symbol{Name: c.Program().SlotName(slot)}}
+			}
+		}
+	}
+	return shown.Head()
 }
 
 func hasEffect(s *lang.Stmt) bool {

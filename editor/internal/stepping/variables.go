@@ -1,6 +1,7 @@
 package stepping
 
 import (
+	"cmp"
 	"encoding/json"
 	"strings"
 
@@ -76,9 +77,8 @@ func (c *Cursor) object(kind string, shown zipper.Variable) Variable {
 		Capacity: shown.Symbol.Holds, Waiters: parts.Waiters, Holder: parts.Holder,
 	}
 	for _, fields := range parts.Messages {
-		v.Messages = append(v.Messages, wording.List(len(fields), len(fields), ", ", func(i int) string {
-			return strings.Trim(string(fields[i]), `"`)
-		}))
+		message := wording.List(len(fields), len(fields), ", ", func(i int) string { return strings.Trim(string(fields[i]), `"`) })
+		v.Messages = append(v.Messages, cmp.Or(message, "()"))
 	}
 	switch kind {
 	case "lock":
@@ -98,10 +98,10 @@ func (c *Cursor) Changed(changes []zipper.Change) (changed []Variable) {
 	return changed
 }
 
-// String returns "x = 1", or "m: held by p[0]".
+// String returns "x = 1", or "m (held by p[0])".
 func (v Variable) String() string {
 	if v.Kind == "lock" || v.Kind == "condition" {
-		return abridged(v.Name) + ": " + abridged(v.Text)
+		return abridged(v.Name) + " (" + abridged(v.Text) + ")"
 	}
 	return abridged(v.Name) + " = " + abridged(v.Text)
 }

@@ -46,7 +46,7 @@ export interface Position {
   /** The latest step that is an edge of a flow graph. */
   lastVisible?: Inference;
   variables: Variable[];
-  /** One for each thread that can move. */
+  /** One for each thread that can move, at once or after what is left of an empty `main`. */
   choices: Choice[];
   /** The next step on the timeline, if there is one. */
   ahead?: Move;
