@@ -75,14 +75,13 @@ func condition(e *lang.Expr, text func(*lang.Expr) string) string {
 }
 
 func negation(e *lang.Expr) string {
-	switch {
-	case e.Op == lang.Not:
+	if e.Op == lang.Not {
 		return e.X.String()
-	case e.Op == lang.Literal || e.Op == lang.Name || e.Op == lang.Index:
-		return "not " + e.String()
-	default:
-		return "not (" + e.String() + ")"
 	}
+	if e.Op == lang.Literal || e.Op == lang.Name || e.Op == lang.Index {
+		return "not " + e.String()
+	}
+	return "not (" + e.String() + ")"
 }
 
 func comparison(x *lang.Expr, op lang.Op, y *lang.Expr) string {
@@ -94,31 +93,37 @@ func awaited(s *lang.Stmt) string {
 	if s.Kind == lang.Atomic {
 		s = s.First.Leading()
 	}
-	switch {
-	case s.Kind == lang.Await:
+	if s.Kind == lang.Await {
 		return s.Expr.String()
-	case s.Kind == lang.Acquire:
+	}
+	if s.Kind == lang.Acquire {
 		return s.Target.String() + " is free"
-	case s.Kind == lang.Receive:
+	}
+	if s.Kind == lang.Receive {
 		return "len(" + s.Target.String() + ") > 0"
-	case s.Kind == lang.Send:
-		channel := s.Target
-		if channel.Op == lang.Index {
-			channel = channel.X
-		}
-		return "len(" + s.Target.String() + ") < " + strconv.Itoa(max(1, channel.Symbol.Holds))
+	}
+	if s.Kind == lang.Send {
+		return "len(" + s.Target.String() + ") < " + strconv.Itoa(roomOf(s.Target))
 	}
 	return ""
 }
 
+func roomOf(channel *lang.Expr) int {
+	if channel.Op == lang.Index {
+		channel = channel.X
+	}
+	return max(1, channel.Symbol.Holds)
+}
+
 // resumption returns what lets a statement that waits half-way go on.
 func resumption(s *lang.Stmt) string {
-	switch {
-	case s.Kind == lang.Wait:
+	if s.Kind == lang.Wait {
 		return "released"
-	case s.Kind == lang.WaitCondition:
+	}
+	if s.Kind == lang.WaitCondition {
 		return "notified and " + s.Detail.Args[0].String() + " is free"
-	case s.Kind == lang.Send:
+	}
+	if s.Kind == lang.Send {
 		return "received"
 	}
 	least, _ := boundsOfDelay(s)

@@ -89,7 +89,7 @@ func asAction(c *lang.Stmt) action {
 }
 
 func asStmt(c *lang.Stmt) stmt {
-	switch c.Kind {
+	switch c.Kind { //nolint:exhaustive // the oracle has the paper's kinds only
 	case lang.Assign:
 		return asAction(c)
 	case lang.Seq:
@@ -108,7 +108,7 @@ func asPath(p zipper.Path) path {
 		return pTop{}
 	}
 	parent, sp := p.Parent.Stmt, asPath(p.Parent.Path)
-	switch p.Kind {
+	switch p.Kind { //nolint:exhaustive // likewise
 	case zipper.PSeqLeft:
 		return pSeqLeft{sp, asStmt(parent.Second)}
 	case zipper.PSeqRight:

@@ -39,11 +39,12 @@ func (f *Fault) Error() string { return f.Message }
 func (m *Machine) explain(thread int, o obstacle) *Fault {
 	e := m.explainer(thread)
 	fault := &Fault{Kind: o.kind, Thread: thread, Stmt: o.stmt, Calls: m.callsAround(thread, o.stmt)}
-	if o.kind == Blocked {
+	switch o.kind {
+	case Blocked:
 		fault.Message = e.whyBlocked(o.stmt)
-	} else if o.kind == AssertionFailed {
+	case AssertionFailed:
 		fault.Message = "assertion fails: " + e.whyFalse(o.stmt.Expr)
-	} else {
+	case Stuck, InvariantFailed: // the second is no step's obstacle
 		fault.Message = "stuck: " + e.whyStuck(o)
 	}
 	fault.Message += m.inCalls(fault.Calls)

@@ -39,7 +39,8 @@ func newLayout(p *lang.Program) *layout {
 	for _, decl := range p.Decls {
 		if decl.Kind == lang.InvariantDecl {
 			y.invariants = append(y.invariants, decl)
-		} else if decl.Kind == lang.ClockDecl {
+		}
+		if decl.Kind == lang.ClockDecl {
 			y.addClocks(decl)
 		}
 	}
@@ -54,7 +55,8 @@ func (y *layout) addBody(body *lang.Stmt) {
 		if s.Kind == lang.Label {
 			name := s.Detail.Name.Symbol.Name
 			labels[name] = append(labels[name], extentOf(l))
-		} else if s.Kind == lang.Atomic {
+		}
+		if s.Kind == lang.Atomic {
 			y.addAtomic(s)
 		}
 	}

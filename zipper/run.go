@@ -59,7 +59,7 @@ func Run(ctx context.Context, start *Machine, options RunOptions) *Result {
 	watch := newCycleWatch(r)
 	result.Outcome = r.run(ctx, options.MaxSteps, watch)
 	result.Steps, result.End, result.Faults = r.steps, r.m, r.faults
-	switch result.Outcome {
+	switch result.Outcome { //nolint:exhaustive // the others are final
 	case OutcomeDiverges:
 		result.Period = r.steps - watch.markedAt
 		result.endAtFirstRepeat(ctx, result.Period, watch.choicelessSince)

@@ -50,6 +50,15 @@ func TestADelayIsDrawnAsATimedAutomaton(t *testing.T) {
 	}
 }
 
+func TestPicturesLeaveOutWhatASelectBypasses(t *testing.T) {
+	program, graphs := graphsOf(t, "select case x := 1 end", automaton.ZipperView)
+	for format, want := range map[string]bool{"text": true, "dot": false, "mermaid": false} {
+		if text := writeGraphs(t, format, program, graphs); strings.Contains(text, "↓2") != want || !strings.Contains(text, "↑2") {
+			t.Errorf("as %s:\n%s", format, text)
+		}
+	}
+}
+
 func TestPrintedTextStaysText(t *testing.T) {
 	program, graphs := graphsOf(t, `print("<b>\N &amp; *_")`, automaton.FlowView)
 	for format, want := range map[string]string{

@@ -13,7 +13,8 @@ import (
 
 // GraphDOT writes graphs for Graphviz, each under its thread's name.
 // Silent edges are dashed, an arrow from a dot marks the initial node, and a
-// double border the end. Long texts are abridged.
+// double border the end. Long texts are abridged, and the nodes that a select
+// bypasses are left out.
 //
 // Node 4 of graphs[0] has the name and the SVG id t0n4, and its Edges[3] has the id t0e3.
 func GraphDOT(w io.Writer, graphs []*automaton.Graph) error { return writeDOT(w, streamsOf(graphs)) }
@@ -36,7 +37,7 @@ func writeClusterDOT(out *bufio.Writer, id string, g automaton.Stream) {
 	labels := newGraphLabels(g.View, drawnTextLength)
 	fmt.Fprintf(out, "  subgraph cluster_%s {\n    label=%s;\n", id, quoteDOT("", prose.Abridge(g.Name, drawnTextLength)))
 	fmt.Fprintf(out, "    %sstart [shape=point, width=0.1, height=0.1];\n", id)
-	for n := range g.All() {
+	for n := range drawnNodes(g) {
 		border := ""
 		if isEndNode(n) {
 			border = ", peripheries=2"

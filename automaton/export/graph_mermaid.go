@@ -37,7 +37,7 @@ func writeSubgraphMermaid(out *bufio.Writer, id string, g automaton.Stream) {
 	labels := newGraphLabels(g.View, drawnTextLength)
 	fmt.Fprintf(out, "  subgraph %s[%s]\n    direction TB\n", id, quoteMermaid(g.Name))
 	fmt.Fprintf(out, "    %sstart((\" \")):::initial\n", id)
-	for n := range g.All() {
+	for n := range drawnNodes(g) {
 		class := ""
 		if isEndNode(n) {
 			class = ":::last"

@@ -34,6 +34,18 @@ func streamsOf(graphs []*automaton.Graph) []automaton.Stream {
 	return streams
 }
 
+// drawnNodes leaves out the nodes that a select bypasses, which no edge touches.
+func drawnNodes(g automaton.Stream) iter.Seq[automaton.Node] {
+	return func(yield func(automaton.Node) bool) {
+		for n, leaving := range g.All() {
+			isBypassed := g.View == automaton.ZipperView && len(leaving) == 0 && !isEndNode(n)
+			if !isBypassed && !yield(n) {
+				return
+			}
+		}
+	}
+}
+
 // edgesOf yields the edges with the indices that they have in a Graph.
 func edgesOf(g automaton.Stream) iter.Seq2[int, automaton.Transition] {
 	return func(yield func(int, automaton.Transition) bool) {
