@@ -60,7 +60,7 @@ func (a *app) graph(path string, flags graphFlags) {
 		a.graphStates(path, program, flags)
 		return
 	}
-	graphs, err := automaton.Graphs(program, flags.view, flags.options)
+	graphs, err := automaton.Streams(program, flags.view, flags.options)
 	if _, tooLarge := errors.AsType[*automaton.TooLargeError](err); tooLarge {
 		fmt.Fprintf(os.Stderr, "%s: %v\n", report.Printable(displayName(path)), err)
 		a.raise(statusLimit)
@@ -69,16 +69,7 @@ func (a *app) graph(path string, flags graphFlags) {
 		a.fail("%s: %v", displayName(path), err)
 		return
 	}
-	switch flags.format {
-	case "json":
-		_ = export.GraphJSON(a.stdout, program, graphs)
-	case "dot":
-		_ = export.GraphDOT(a.stdout, graphs)
-	case "mermaid":
-		_ = export.GraphMermaid(a.stdout, graphs)
-	default:
-		_ = export.GraphText(a.stdout, program, graphs)
-	}
+	_ = export.GraphStreams(a.stdout, program, graphs, flags.format)
 }
 
 func (a *app) graphStates(path string, program *lang.Program, flags graphFlags) {
