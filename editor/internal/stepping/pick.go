@@ -36,10 +36,7 @@ func (s *Session) threadAhead() int {
 	if s.at.Visible == s.visibleLength || s.at.IsVisible(next) {
 		return next.Thread
 	}
-	c := s.at.clone()
-	for c.Visible == s.at.Visible && s.follow(c) {
-	}
-	return c.Last.Thread
+	return s.approachVisible(s.at.clone()).Thread
 }
 
 // Switch makes a thread the current one, without moving it. With no name, that is the next that can move.

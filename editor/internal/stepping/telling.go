@@ -39,7 +39,10 @@ func (t *timeline) LastTold() *Telling {
 // Told yields the visible steps of the timeline whose numbers go from first to last.
 func (t *timeline) Told(first, last int64) iter.Seq[*Telling] {
 	return func(yield func(*Telling) bool) {
-		for c := t.pointAfter(first - 1); c.Visible < min(last, t.visibleLength) && yield(t.tell(c)); {
+		for c := t.pointAfter(first - 1); c.Visible < min(last, t.visibleLength); {
+			if !yield(t.tell(c)) {
+				return
+			}
 		}
 	}
 }

@@ -76,7 +76,10 @@ func (t *timeline) Ahead() (Move, bool) {
 // All yields the point after each step of the timeline. It is one cursor, moved on each time.
 func (t *timeline) All() iter.Seq[*Cursor] {
 	return func(yield func(*Cursor) bool) {
-		for c := t.checkpoints[0].clone(); c.Steps < t.length && t.follow(c) && yield(c); {
+		for c := t.checkpoints[0].clone(); c.Steps < t.length && t.follow(c); {
+			if !yield(c) {
+				return
+			}
 		}
 	}
 }
@@ -196,7 +199,8 @@ func (t *timeline) pointAfter(visible int64) *Cursor {
 	}
 	later := sort.Search(len(t.checkpoints), func(i int) bool { return t.checkpoints[i].Visible >= visible })
 	c := t.checkpoints[later-1].clone()
-	for c.Visible < visible && t.follow(c) {
+	for c.Visible < visible {
+		t.follow(c)
 	}
 	t.finishStep(c)
 	return c
