@@ -28,19 +28,22 @@ type chunk struct {
 	next       cursor // short of end if the chunk stopped early
 	successors []successor
 	words      []uint64 // the successors' vectors
-	sightings  []sighting
-	unplaced   []cellBit
-	work       int
+	width      int      // of each
+	observations
+	unplaced         []cellBit
+	work             int
+	possible, pruned int // as in stubbornSets
 }
 
 type successor struct {
 	parent stateID
 	id     stateID // noState unless it was in the store already
+	label  uint32
 	hash   uint64
 }
 
 // expandBatch fills e.batch with the chunks that follow e.queue.
-func (e *explorer) expandBatch() (work int) {
+func (e *explorer) expandBatch() {
 	e.batch = e.chunks[:0]
 	for from := e.queue; len(e.batch) < e.batchLength && int(from.state) < e.store.count; {
 		e.batch = e.batch[:len(e.batch)+1]
@@ -48,12 +51,27 @@ func (e *explorer) expandBatch() (work int) {
 		c.from, c.end = from, stateID(min(int(from.state)+e.chunkLength, e.store.count))
 		from = cursor{state: c.end}
 	}
-	for {
+	e.expandUntilPlaced()
+	e.resizeChunks()
+}
+
+// expandAgain fills e.batch with more moves of a state, as the proviso asks.
+func (e *explorer) expandAgain() {
+	e.batch = e.chunks[:1]
+	c := &e.batch[0]
+	c.from, c.end = e.redo[0], e.redo[0].state+1
+	e.expandUntilPlaced()
+	if e.redo[0] = c.next; c.next.state == c.end {
+		e.redo = e.redo[1:]
+	}
+}
+
+func (e *explorer) expandUntilPlaced() {
+	for known := -1; known < len(e.layout.owners); { // or else some vectors lacked bits
+		known = len(e.layout.owners)
 		e.expandChunks()
-		known := len(e.layout.owners)
 		for i := range e.batch {
 			c := &e.batch[i]
-			work += c.work + len(c.words)
 			for _, bit := range c.unplaced {
 				e.layout.place(bit)
 			}
@@ -62,9 +80,8 @@ func (e *explorer) expandBatch() (work int) {
 				break
 			}
 		}
-		if len(e.layout.owners) == known { // or else some vectors lacked bits
-			e.resizeChunks()
-			return work
+		for i := range e.batch {
+			e.meter.Spend(e.batch[i].work + len(e.batch[i].words))
 		}
 	}
 }
@@ -116,74 +133,4 @@ func (e *explorer) expandChunks() {
 	if cause := panicked.Load(); cause != nil {
 		panic(*cause)
 	}
-}
-
-// A worker expands chunks.
-type worker struct {
-	*stepper
-	store      *store
-	keepsGraph bool
-	notebook   notebook
-	// chunk is a copy, since neighbours in a batch would share cache lines.
-	chunk chunk
-	visit successorVisitor
-}
-
-func (e *explorer) worker(i int) *worker {
-	for len(e.workers) <= i {
-		w := &worker{stepper: newStepper(e.net, &e.layout), store: &e.store, keepsGraph: e.graph != nil}
-		w.notebook = notebook{chunk: &w.chunk, warnings: !e.options.ErrorsOnly, earlier: e.found, noted: map[findingKey]bool{}}
-		w.visit = w.addSuccessor
-		if e.net.goal == nil {
-			w.notes = &w.notebook
-		}
-		if e.options.Values {
-			w.assigned = make([]ValueSet, len(w.values))
-		}
-		e.workers = append(e.workers, w)
-	}
-	return e.workers[i]
-}
-
-func (w *worker) expand(out *chunk) {
-	c := &w.chunk
-	*c = chunk{from: out.from, end: out.end, next: out.from, successors: out.successors[:0], words: out.words[:0]}
-	w.work, w.unplaced = 0, nil
-	w.memo.prepare(w.net, w.layout)
-	if len(w.notebook.noted) > 0 {
-		clear(w.notebook.noted)
-	}
-	for c.next.state < c.end && w.hasRoom() {
-		state := c.next.state
-		w.notebook.state = state
-		w.load(w.store.vector(state))
-		next, failed := w.successors(c.next, w.visit)
-		if c.next = next; failed && w.keepsGraph {
-			c.successors = append(c.successors, successor{parent: state, id: failure})
-			c.words = append(c.words, w.vector...)
-		}
-	}
-	// In a loop of their own, the cache misses of these look-ups overlap.
-	width := w.layout.words()
-	for i := range c.successors {
-		if s := &c.successors[i]; s.id == noState {
-			s.id = w.store.find(c.words[i*width:(i+1)*width], s.hash)
-		}
-	}
-	c.unplaced, c.work = w.unplaced, w.work+1
-	*out = *c
-}
-
-func (w *worker) hasRoom() bool { return len(w.chunk.words) < wordsPerChunk && w.work < workPerChunk }
-
-func (w *worker) addSuccessor(at nodeIndex) bool {
-	if w.net.goal != nil {
-		w.noteArrival(at)
-	}
-	c := &w.chunk
-	for _, word := range w.packed { //nolint:staticcheck // most vectors are too short to repay a call to copy them
-		c.words = append(c.words, word)
-	}
-	c.successors = append(c.successors, successor{w.notebook.state, noState, hashOf(w.packed)})
-	return w.hasRoom()
 }

@@ -7,76 +7,56 @@ import (
 	"time"
 )
 
-// room is how much an explorer may store.
+// room is how much a search may store.
 type room struct {
 	states int
 	memory int64
 }
 
+// State numbers are 32 bits, and the hash table needs some to spare.
+const mostStates = math.MaxInt32 / 2
+
+var unlimited = room{mostStates, math.MaxInt64}
+
 func (r room) atMost(other room) room {
 	return room{min(r.states, other.states), min(r.memory, other.memory)}
 }
 
-func (r room) besides(other *explorer) room { return room{r.states, r.memory - other.memory()} }
+func (l Limits) room() room {
+	r := room{mostStates, DefaultMemory}
+	if l.States > 0 {
+		r.states = min(l.States, mostStates)
+	}
+	if l.Memory > 0 {
+		r.memory = l.Memory
+	}
+	return r
+}
 
-// A budget is the limits of one call.
-type budget struct {
-	room
+// A timer watches the time of one call.
+type timer struct {
 	ctx               context.Context
 	started, deadline time.Time
-	progress          func(Progress)
-	lastProgress      time.Time
-	workSincePoll     int
 }
 
-const (
-	// State numbers are 32 bits, and the hash table needs some to spare.
-	mostStates       = math.MaxInt32 / 2
-	workBetweenPolls = 1 << 12
-	progressInterval = 200 * time.Millisecond
-)
-
-func newBudget(ctx context.Context, limits Limits, progress func(Progress)) *budget {
-	now := time.Now()
-	b := &budget{room: room{mostStates, DefaultMemory}, ctx: ctx, started: now, progress: progress, lastProgress: now}
-	if limits.States > 0 {
-		b.states = min(limits.States, mostStates)
-	}
-	if limits.Memory > 0 {
-		b.memory = limits.Memory
-	}
+func newTimer(ctx context.Context, limit time.Duration) timer {
+	t := timer{ctx: ctx, started: time.Now()}
 	// In WebAssembly a context's timer cannot fire during a search, so its deadline is watched here.
-	b.deadline, _ = ctx.Deadline()
-	if own := now.Add(limits.Time); limits.Time > 0 && (b.deadline.IsZero() || own.Before(b.deadline)) {
-		b.deadline = own
+	t.deadline, _ = ctx.Deadline()
+	if own := t.started.Add(limit); limit > 0 && (t.deadline.IsZero() || own.Before(t.deadline)) {
+		t.deadline = own
 	}
-	return b
+	return t
 }
 
-// spend counts work that e has done, and now and then looks at the clock.
-func (b *budget) spend(work int, e *explorer) Stop {
-	if b.workSincePoll += work; b.workSincePoll < workBetweenPolls {
-		return ""
-	}
-	b.workSincePoll = 0
-	now := time.Now()
-	if b.progress != nil && now.Sub(b.lastProgress) >= progressInterval {
-		b.lastProgress = now
-		b.progress(Progress{e.store.count, e.depth, e.memory(), now.Sub(b.started)})
-	}
-	if stop := b.interruption(); stop != "" || b.deadline.IsZero() || now.Before(b.deadline) {
-		return stop
-	}
-	return TimeLimit
-}
-
-func (b *budget) interruption() Stop {
-	switch err := b.ctx.Err(); {
-	case err == nil:
-		return ""
-	case errors.Is(err, context.DeadlineExceeded):
+// expired returns the reason why the call must end by now, if there is one.
+func (t timer) expired(now time.Time) Stop {
+	switch err := t.ctx.Err(); {
+	case errors.Is(err, context.DeadlineExceeded), err == nil && !t.deadline.IsZero() && !now.Before(t.deadline):
 		return TimeLimit
-	default:
+	case err != nil:
 		return Cancelled
+	default:
+		return ""
 	}
 }

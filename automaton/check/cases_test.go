@@ -1,6 +1,8 @@
 package check_test
 
 import (
+	"encoding/json"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -43,5 +45,45 @@ func TestCases(t *testing.T) {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
 		})
+	}
+}
+
+func TestCourseCases(t *testing.T) {
+	for _, c := range cases.Course(t) {
+		program, options := parse(t, c.Source), check.Options{All: true, Outcomes: true}
+		for name, search := range map[string]*check.Search{
+			"default": check.NewSearch(program, options),
+			"reduced": check.NewEagerSearch(program, options, check.Symmetry, check.PartialOrder),
+		} {
+			t.Run(c.Name+"/"+name, func(t *testing.T) {
+				result := search.Run(t.Context(), check.Limits{})
+				got := cases.CourseCase{Name: c.Name, Source: c.Source, Verdict: string(result.Verdict), Errors: c.Errors[:0:0], Outcomes: []map[string]any{}}
+				for _, f := range result.Findings {
+					if got.EndlessWait = got.EndlessWait || f.Kind == check.EndlessWait; f.Kind.Severity() != check.Error {
+						continue
+					}
+					got.Errors = slices.Grow(got.Errors, 1)[:len(got.Errors)+1]
+					found := &got.Errors[len(got.Errors)-1]
+					if found.Kind = string(f.Kind); f.Kind != check.Conflict && f.Kind != check.TimeStops {
+						found.Line = lang.NewLines(c.Source).Line(f.Stmt.Span.Start)
+					}
+				}
+				got.Errors = slices.Compact(got.Errors)
+				for _, outcome := range result.Outcomes {
+					values := map[string]any{}
+					for i, slot := range outcome.Slots {
+						var value any
+						if err := json.Unmarshal([]byte(outcome.Values[i].String()), &value); err != nil {
+							t.Fatal(err)
+						}
+						values[program.SlotName(slot)] = value
+					}
+					got.Outcomes = append(got.Outcomes, values)
+				}
+				if diff := cmp.Diff(c, got); diff != "" {
+					t.Errorf("(-want +got):\n%s", diff)
+				}
+			})
+		}
 	}
 }

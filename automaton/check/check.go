@@ -11,15 +11,16 @@
 //
 // it finds the state in which both threads read 0, and the five steps to it.
 //
+// It reads the program's lowered form (stepper.go), and every trace is replayed
+// by the rules of package zipper before anyone sees it (walk.go).
+//
 // A small program is searched as it is. A larger one is searched again under
-// two reductions (fold.go, forget.go), which store fewer states and change no
-// finding. If that search finds something, the plain one goes on for a while to
-// look for shorter traces (search.go).
+// reductions (fold.go, forget.go, orbit.go, stubborn.go), which store fewer
+// states and change no finding; plan.go has the order. In a timed program a
+// state also has a zone of clock values (timed.go). Starvation and properties
+// are judged on the finished graph (live.go).
 //
-// Every trace is replayed by the rules of package zipper before anyone sees it.
-//
-// The check covers safety only. It says nothing of starvation, and it takes
-// memory to be sequentially consistent.
+// The check takes memory to be sequentially consistent.
 package check
 
 import (
@@ -57,7 +58,7 @@ type Progress struct {
 // Limits end a search early. A zero field sets no limit, except that Memory is then [DefaultMemory].
 type Limits struct {
 	States int
-	// Memory bounds the bytes that hold states and their graph.
+	// Memory bounds the bytes that hold the lowered program, the states and their graph.
 	Memory int64
 	Time   time.Duration
 }
@@ -67,5 +68,11 @@ const DefaultMemory = 512 << 20
 
 // Run checks a program that has no diagnostics. Cancelling ctx keeps what was found.
 func Run(ctx context.Context, program *lang.Program, options Options, limits Limits) *Result {
-	return NewSearch(program, options).Run(ctx, limits)
+	search := NewSearch(program, options)
+	defer search.task.Abandon()
+	result := search.Run(ctx, limits)
+	if result.Complete {
+		result.Stop = "" // nobody can ask for the shorter traces
+	}
+	return result
 }

@@ -1,6 +1,11 @@
 package check
 
-import "zipperlang/lang"
+import (
+	"slices"
+
+	"zipperlang/automaton/internal/lowered"
+	"zipperlang/lang"
+)
 
 // An access is a read or write of an exclusive slot by a step that a thread can take now.
 type access struct {
@@ -9,10 +14,6 @@ type access struct {
 	writes       bool
 	// guarded is set if the step is an await or an atomic.
 	guarded bool
-}
-
-func (a access) conflictsWith(b access) bool {
-	return a.thread != b.thread && a.slot == b.slot && (a.writes || b.writes) && (!a.guarded || !b.guarded)
 }
 
 // isBlamedOver picks the statement of a conflict that its finding points at: the
@@ -28,71 +29,111 @@ func (a access) isBlamedOver(b access) bool {
 	}
 }
 
+// An accessLog collects the accesses of the steps that are tried while it is open.
+type accessLog struct {
+	isOpen    bool
+	exclusive []bool
+	list      []access
+	// current says who acts, and in which statement.
+	current access
+	// bySlot lists, while conflicts are sought, the readers and then the writers of each slot.
+	bySlot map[int]*[2][]int
+}
+
+func (l *accessLog) enter(e *lowered.Edge) {
+	if l.isOpen {
+		l.current.stmt = e.Source
+	}
+}
+
+func (l *accessLog) read(slot int) { l.add(slot, false) }
+
+// add lets a statement's write of a slot stand for its read.
+func (l *accessLog) add(slot int, writes bool) {
+	if !l.exclusive[slot] {
+		return
+	}
+	a := l.current
+	a.slot, a.writes = slot, writes
+	for i := len(l.list) - 1; writes && i >= 0 && l.list[i].stmt == a.stmt && l.list[i].thread == a.thread; i-- {
+		if l.list[i].slot == slot {
+			l.list[i].writes = true
+		}
+	}
+	l.list = append(l.list, a)
+}
+
 func (s *stepper) findConflicts(running []thread) {
-	candidates := 0
+	candidates, unguarded := 0, false
 	for i := range running {
-		if t := &running[i]; t.nodes[s.nodes[t.index]].touchesExclusive {
+		if t := &running[i]; t.traits[s.node(t)]&touchesExclusive != 0 {
 			candidates++
+			unguarded = unguarded || slices.ContainsFunc(t.Out(s.node(t)), func(e lowered.Edge) bool { return !e.Has(lowered.Guarded) })
 		}
 	}
-	if candidates < 2 {
+	if candidates < 2 || !unguarded {
 		return
 	}
-	s.accesses = s.accesses[:0]
+	l := &s.accesses
+	s.collectAccesses(running)
+	if l.bySlot == nil {
+		l.bySlot = map[int]*[2][]int{}
+	}
+	const readers, writers = 0, 1
+	for i, a := range l.list {
+		if l.bySlot[a.slot] == nil {
+			l.bySlot[a.slot] = new([2][]int)
+		}
+		users := &l.bySlot[a.slot][readers]
+		if a.writes {
+			users = &l.bySlot[a.slot][writers]
+		}
+		*users = append(*users, i)
+	}
+	for _, a := range l.list {
+		if users := l.bySlot[a.slot]; !a.guarded && s.log.wants(Conflict, a.stmt) && !s.blame(a, users[writers]) && a.writes {
+			s.blame(a, users[readers])
+		}
+	}
+	for _, a := range l.list {
+		users := l.bySlot[a.slot]
+		users[readers], users[writers] = users[readers][:0], users[writers][:0]
+	}
+	s.work += 4 * len(l.list)
+}
+
+// blame logs the first conflict in which a is to blame, and reports whether there is one.
+func (s *stepper) blame(a access, others []int) bool {
+	for _, i := range others {
+		if b := s.accesses.list[i]; a.thread != b.thread && a.isBlamedOver(b) {
+			s.log.add(violation{kind: Conflict, stmt: a.stmt, thread: a.thread, sides: &[2]access{a, b}})
+			return true
+		}
+	}
+	return false
+}
+
+// collectAccesses tries each thread's step, and keeps its accesses if it can be
+// taken. Clocks are ignored, since a use lasts until its last step.
+func (s *stepper) collectAccesses(running []thread) {
+	l, watches, zone, log, assigned := &s.accesses, s.watches, s.zone, s.log, s.assigned
+	l.isOpen, l.exclusive, l.list = true, s.net.exclusive, l.list[:0]
+	s.watches, s.zone, s.log, s.assigned = true, nil, nil, nil
 	for i := range running {
-		s.collectAccesses(&running[i])
-	}
-	for i, first := range s.accesses {
-		for _, second := range s.accesses[i+1:] {
-			if !first.conflictsWith(second) {
-				continue
-			}
-			blamed, other := first, second
-			if !first.isBlamedOver(second) {
-				blamed, other = second, first
-			}
-			if s.notes.wants(Conflict, blamed.stmt) {
-				s.notes.add(sighting{
-					findingKey: findingKey{Conflict, blamed.stmt}, thread: blamed.thread, sides: &[2]access{blamed, other},
-				})
-			}
+		t := &running[i]
+		if t.traits[s.node(t)]&touchesExclusive == 0 {
+			continue
 		}
+		l.current.thread = t.index
+		kept := len(l.list)
+		s.probe(t, func(status status) {
+			if status != stepped {
+				l.list = l.list[:kept]
+			}
+			for ; kept < len(l.list); kept++ {
+				l.list[kept].guarded = t.Edges[s.move.edge].Has(lowered.Guarded)
+			}
+		})
 	}
-}
-
-// collectAccesses tries a thread's step, and keeps its accesses if it can be taken.
-func (s *stepper) collectAccesses(t *thread) {
-	at := nodeIndex(s.nodes[t.index])
-	if !t.nodes[at].touchesExclusive {
-		return
-	}
-	before := len(s.accesses)
-	kind := t.nodes[at].stmt.Kind
-	s.observe = func(t *thread, n *node) {
-		s.addAccesses(t, n.stmt, kind == lang.Await || kind == lang.Atomic)
-	}
-	s.move = move{thread: t.index}
-	if _, status := s.step(t, at, 0); status != stepped {
-		s.accesses = s.accesses[:before]
-	}
-	s.observe = nil
-	s.undo(0)
-}
-
-// addAccesses leaves out the read of a slot that the same statement writes.
-func (s *stepper) addAccesses(t *thread, stmt *lang.Stmt, guarded bool) {
-	written := -1
-	read := func(slot int) {
-		if s.net.exclusive[slot] && slot != written {
-			s.accesses = append(s.accesses, access{t.index, slot, stmt, false, guarded})
-		}
-	}
-	if stmt.Target != nil {
-		if slot, exists := t.Locate(stmt.Target, s.values); exists && s.net.exclusive[slot] {
-			written = slot
-			s.accesses = append(s.accesses, access{t.index, slot, stmt, true, guarded})
-		}
-		t.Reads(stmt.Target.Y, s.values, read)
-	}
-	t.Reads(stmt.Expr, s.values, read)
+	l.isOpen, s.watches, s.zone, s.log, s.assigned = false, watches, zone, log, assigned
 }

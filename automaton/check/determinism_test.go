@@ -43,7 +43,8 @@ func altered(t *testing.T, name string, pairs ...string) *lang.Program {
 // These are large enough to fill batches, and so to keep several workers busy.
 func midSizedPrograms(t *testing.T) map[string]*lang.Program {
 	return map[string]*lang.Program{
-		"safe":      model(t, "philosophers", "N=8"),
+		"safe":      model(t, "filter", "N=4"),
+		"pruned":    model(t, "philosophers", "N=60"),
 		"assertion": altered(t, "counter", "R := 4", "R := 6", "count >= 2", "count > 2"),
 		"deadlock":  altered(t, "philosophers", "N := 5", "N := 6", "i < N - 1", "i < N", "fork[i + 1]", "fork[(i + 1) % N]"),
 		"conflict":  altered(t, "filter", "inside := 0", "inside := 0; exclusive inside", "while l < N", "while l < N - 1"),
@@ -84,7 +85,7 @@ func TestSlicesOfTimeChangeNothing(t *testing.T) {
 
 func TestTracesStayShortestOnceReductionsStart(t *testing.T) {
 	for name, program := range midSizedPrograms(t) {
-		if name == "safe" {
+		if name == "safe" || name == "pruned" {
 			continue
 		}
 		plain := check.Run(t.Context(), program, check.Options{All: true, Plain: true}, check.Limits{})

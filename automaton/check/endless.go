@@ -3,114 +3,149 @@ package check
 import (
 	"slices"
 
+	"zipperlang/automaton/internal/lowered"
 	"zipperlang/lang"
 )
 
+// A trap is a loop that a thread may never leave, or a node from which it may never move.
+//
+// In a terminal component such a thread is in the trap in every state. So any
+// one state names the candidates, and the others need only be read until each
+// candidate has been seen empty. What is left is decided by making the moves.
+type trap struct {
+	kind   Kind // EndlessLoop or EndlessWait
+	thread *thread
+	region lowered.Region
+}
+
 // isSuspectLoop is false for "while true", which is endless on purpose, and for
 // "while any", which can always be left.
-func isSuspectLoop(s *lang.Stmt) bool {
-	if s.Kind != lang.While {
-		return false
-	}
-	isWordTrue := s.Expr.Op == lang.Literal && s.Expr.Value == lang.Bool(true)
-	return !isWordTrue && s.Expr.Op != lang.Any
+func (f *family) isSuspectLoop(loop lowered.Region) bool {
+	guard := f.Out(loop.First)[0].Guard
+	return guard != nil && (guard.Op != lang.Literal || guard.Value != lang.Bool(true))
 }
 
-// A trial holds the loops that a terminal component may never leave.
-//
-// A thread that never takes a loop's exit is inside that loop in every state of
-// the component. So any one state names the suspects, and the trial of the
-// others can end as soon as each suspect has been seen to exit.
-type trial struct {
-	states   []stateID // still to be expanded
-	suspects []suspect
-}
-
-type suspect struct {
-	thread *thread
-	loop   *node
-	// firstTest is the earliest state from which the thread tests the loop, if it does.
-	firstTest *sighting
-}
-
-// findEndlessLoops runs once the graph is complete. It can go on where it stopped.
-func (e *explorer) findEndlessLoops(b *budget) Stop {
-	if e.graph == nil {
-		return ""
-	}
-	if e.graph.order == nil {
-		e.graph.startComponents(e.store.count)
-	}
-	for {
-		work := 1
-		if e.trial != nil {
-			work += e.advanceTrial()
-		} else if component, more := e.graph.nextComponent(workBetweenPolls); !more {
-			return ""
-		} else if component != nil {
-			e.openTrial(component)
-		} else {
-			work = workBetweenPolls
+// mayHaveTraps reports whether endless-loop or endless-wait could be found.
+func (net *network) mayHaveTraps() bool {
+	mayWait := false
+	for _, f := range net.families {
+		if slices.ContainsFunc(f.Loops, f.isSuspectLoop) {
+			return net.clocks == nil
 		}
-		if stop := b.spend(work, e); stop != "" {
-			return stop
+		for at := finished + 1; int(at) < len(f.Nodes) && f.isConcurrent() && !f.members[0].IsDaemon(); at++ {
+			mayWait = mayWait || f.Nodes[at].Shape == lowered.Single && f.Out(at)[0].Guard != nil
 		}
 	}
+	return mayWait && net.hasCycles() && len(net.phases[lang.Concurrent]) > 1 && net.clocks == nil
 }
 
-func (e *explorer) openTrial(component []stateID) {
-	e.spare.load(e.store.vector(component[0]))
-	var suspects []suspect
-	for i := range e.net.threads {
-		t := &e.net.threads[i]
-		at := t.nodes[e.spare.nodes[i]].stmt
-		for _, loop := range t.suspectLoops {
-			if span := loop.stmt.Span; at != nil && span.Start <= at.Span.Start && at.Span.End <= span.End {
-				suspects = append(suspects, suspect{thread: t, loop: loop})
+// findTraps runs once the graph is complete.
+func (e *explorer) findTraps() {
+	nearest := map[findingKey]violation{}
+	e.graph.forgetComponents()
+	e.graph.terminalComponents(e.meter, e.store.count, nil, true, func(component []stateID) bool {
+		for _, trap := range e.occupiedTraps(component) {
+			if v, isTrapped := e.confirm(trap, component); isTrapped {
+				if other, known := nearest[v.key()]; !known || v.state < other.state {
+					nearest[v.key()] = v
+				}
 			}
 		}
-	}
-	if len(suspects) > 0 {
-		e.trial = &trial{component, suspects}
+		return true
+	})
+	for _, key := range sortedKeys(nearest) {
+		v := nearest[key]
+		e.record(&v)
 	}
 }
 
-// advanceTrial expands one state of the component, and closes the trial after the last.
-func (e *explorer) advanceTrial() (work int) {
-	trial, s := e.trial, e.spare
-	state := trial.states[0]
-	trial.states = trial.states[1:]
-	s.observe = func(t *thread, n *node) { trial.witness(s, state, t, n) }
-	s.work = 0
-	s.load(e.store.vector(state))
-	s.successors(cursor{state: state}, func(nodeIndex) bool { return true })
-	s.observe = nil
-	if len(trial.states) > 0 && len(trial.suspects) > 0 {
-		return s.work
-	}
-	for _, suspect := range trial.suspects {
-		if test := suspect.firstTest; test != nil {
-			if other := e.found[test.findingKey]; other == nil || test.state < other.state {
-				e.found[test.findingKey] = test
+// occupiedTraps returns those that some state of the component does not rule out.
+func (e *explorer) occupiedTraps(component []stateID) (traps []trap) {
+	s := e.spare()
+	s.work = s.load(e.store.vector(component[0]))
+	running := s.running()
+	for i := range running {
+		t := &running[i]
+		at := s.node(t)
+		for _, loop := range t.Loops {
+			if loop.Contains(at) && t.isSuspectLoop(loop) {
+				traps = append(traps, trap{EndlessLoop, t, loop})
 			}
 		}
+		if at != finished && !t.IsDaemon() && s.probe(t, nil).isBlocked() {
+			traps = append(traps, trap{EndlessWait, t, lowered.Region{Source: t.Nodes[at].Source, First: at, End: at + 1}})
+		}
+		s.work += len(t.Loops)
 	}
-	e.trial = nil
-	return s.work
+	e.meter.Spend(4 * s.work)
+	// The states come in depth-first order, so a stride meets different ones sooner.
+	const stride = 61
+	for start := 0; start < stride && len(traps) > 0; start++ {
+		for i := start; i < len(component) && len(traps) > 0; i += stride {
+			e.meter.Spend(4 * (s.load(e.store.vector(component[i])) + len(traps)))
+			traps = slices.DeleteFunc(traps, func(t trap) bool { return !s.isOccupied(t) })
+		}
+	}
+	return traps
 }
 
-// witness sees a thread about to execute a node, in a move from a state of the component.
-func (trial *trial) witness(s *stepper, state stateID, t *thread, n *node) {
-	if n.stmt.Kind != lang.While {
-		return
+// isOccupied looks at the whole family if a swap may have moved the thread.
+func (s *stepper) isOccupied(t trap) bool {
+	if s.orbits == nil {
+		return t.region.Contains(s.node(t.thread))
 	}
-	i := slices.IndexFunc(trial.suspects, func(suspect suspect) bool { return suspect.thread == t && suspect.loop == n })
-	if i < 0 {
-		return
+	return slices.ContainsFunc(t.thread.members, func(m lowered.Thread) bool { return t.region.Contains(nodeID(s.nodes[m.Number])) })
+}
+
+// A position is a state, and the number that the thread being followed has in it.
+type position struct {
+	state  stateID
+	thread int32
+}
+
+// confirm follows a thread through a component, and reports whether it stays in its trap.
+func (e *explorer) confirm(trap trap, component []stateID) (nearest violation, isTrapped bool) {
+	s := e.spare()
+	defer func() { s.observe = nil }()
+	pending, isSwapped := []position{{component[0], int32(trap.thread.index)}}, s.orbits != nil
+	seen, origins := map[position]bool{pending[0]: true}, []int(nil)
+	const bytesPerPosition = 48
+	defer func() { e.meter.Release(bytesPerPosition * int64(len(seen)-1)) }()
+
+	var at position
+	escapes := false
+	note := func(m move) {
+		if !isTrapped || at.state < nearest.state {
+			nearest, isTrapped = violation{kind: trap.kind, stmt: trap.region.Source, state: at.state, move: m, thread: int(at.thread)}, true
+		}
 	}
-	if suspect := &trial.suspects[i]; t.Eval(n.stmt.Expr, s.values) != lang.Bool(true) {
-		trial.suspects = slices.Delete(trial.suspects, i, i+1)
-	} else if suspect.firstTest == nil || state < suspect.firstTest.state {
-		suspect.firstTest = &sighting{findingKey: findingKey{EndlessLoop, n.stmt}, state: state, move: s.move, thread: t.index}
+	s.observe = func(t *thread, id edgeID) {
+		if trap.kind != EndlessLoop || t.index != int(at.thread) {
+			return
+		}
+		if escapes = escapes || !trap.region.Contains(t.Edges[id].To); id == t.Nodes[trap.region.First].FirstEdge {
+			note(s.move)
+		}
 	}
+	follow := func(nodeID) bool {
+		if escapes = escapes || trap.kind == EndlessWait && s.move.thread == int(at.thread); isSwapped {
+			origins = s.origins(origins)
+			next := position{e.store.find(s.packed, hashOf(s.packed)), int32(slices.Index(origins, int(at.thread)))}
+			if next.state != noState && !seen[next] {
+				e.meter.Reserve(bytesPerPosition)
+				seen[next], pending = true, append(pending, next)
+			}
+		}
+		return !escapes
+	}
+	for i := 1; len(pending) > 0 && !escapes; i++ {
+		if at, pending = pending[0], pending[1:]; !isSwapped && i < len(component) {
+			pending = append(pending, position{component[i], at.thread})
+		}
+		if trap.kind == EndlessWait {
+			note(move{})
+		}
+		e.expandAlone(at.state, follow)
+	}
+	return nearest, isTrapped && !escapes
 }

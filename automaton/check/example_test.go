@@ -33,7 +33,7 @@ func Example() {
 
 func ExampleSearch() {
 	program, _ := lang.Parse("n := 0; while n < 100 do n := n + 1 end")
-	search := check.NewSearch(program, check.Options{})
+	search := check.NewSearch(program, check.Options{Plain: true})
 	for _, states := range []int{100, 1000} {
 		result := search.Run(context.Background(), check.Limits{States: states})
 		fmt.Println(result.Verdict, result.States)

@@ -3,77 +3,93 @@ package check
 import (
 	"slices"
 
+	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/lowered"
 	"zipperlang/lang"
 )
 
 // Reduction: forget dead variables.
 //
-// A variable that no concurrent thread touches is dead at a node of its thread
-// if every path from there writes it before reading it, and where a path
-// reaches the thread's end, no later phase reads it. States that differ only in
-// dead variables take the same steps, reading the same values, to states that
-// again differ only in dead variables. They are bisimilar, so they have the same
-// findings, and clearing dead variables stores one state for them all.
+// A variable that no concurrent thread touches, and no invariant or property
+// observes, is dead at a node of its thread if every path from there writes it
+// before reading it, and where a path reaches the thread's end, neither a later
+// phase nor an outcome reads it. A daemon may end at any node. States that
+// differ only in dead variables take the same steps, reading the same values, to
+// states that again differ only in dead variables. They are bisimilar, so they
+// have the same findings, and clearing dead variables stores one state for them all.
 
 // Liveness is a word per node. Variables beyond these are simply never forgotten.
 const mostForgettable = 64
 
-// markDeadVariables fills in t.forgettable and t.dead.
-func markDeadVariables(t *thread, sharing *sharing) {
-	t.forgettable = forgettableSlots(t, sharing)
-	bitOf := map[int]uint64{}
-	live := make([]uint64, len(t.nodes))
-	for i, slot := range t.forgettable {
-		bitOf[slot] = 1 << i
-		if sharing.isReadAfter(t.Phase, slot) {
-			live[finished] |= 1 << i
-		}
-	}
-	reads, writes := make([]uint64, len(t.nodes)), make([]uint64, len(t.nodes))
-	for at := finished + 1; int(at) < len(t.nodes); at++ {
-		eachUse(t, t.nodes[at].stmt, func(u use) {
-			if u.writes {
-				writes[at] |= bitOf[u.slot]
-			} else {
-				reads[at] |= bitOf[u.slot]
+// markDeadVariables fills in f.forgettable and f.dead.
+func (f *family) markDeadVariables(sharing *sharing, observed *observed, outcomes bool, m *task.Meter) {
+	first := f.members[0].Thread
+	bitOf, outlives := map[int]uint64{}, uint64(0)
+	for i := 0; i < len(f.Edges) && len(bitOf) < mostForgettable; i++ {
+		m.Spend(8)
+		for _, s := range overwritten(&f.Edges[i]) {
+			slot := first.Slot(s.Symbol)
+			if bitOf[slot] != 0 || len(bitOf) == mostForgettable || observed.slots[slot] ||
+				s.Symbol.Kind != lang.Local && s.Symbol.Kind != lang.Shared || !sharing.allows(f, lowered.Use{Symbol: s.Symbol, Writes: true}) {
+				continue
 			}
-		})
+			bitOf[slot], f.forgettable = 1<<len(bitOf), append(f.forgettable, s.Symbol)
+			if s.Symbol.Kind == lang.Shared && (outcomes || sharing.isReadAfter(first.Phase, slot)) {
+				outlives |= bitOf[slot]
+			}
+		}
 	}
-	for changed := true; changed; {
+	live := task.Make[uint64](m, len(f.Nodes))
+	live[finished] = outlives
+	for changed := len(bitOf) > 0; changed; {
 		changed = false
-		for at := len(t.nodes) - 1; at > int(finished); at-- {
-			next := t.nodes[at].next
-			now := reads[at] | (live[next[whenTrue]]|live[next[whenFalse]])&^writes[at]
-			changed, live[at] = changed || now != live[at], now
+		for at := nodeID(len(f.Nodes) - 1); at > finished; at-- {
+			var now uint64
+			if first.IsDaemon() {
+				now = outlives
+			}
+			for edges := f.Out(at); len(edges) > 0; edges = edges[1:] {
+				m.Spend(24)
+				now |= liveBefore(&edges[0], live[edges[0].To], first, bitOf)
+			}
+			changed, live[at] = changed || now != live[at] && f.hasLoop, now
 		}
 	}
-	all := uint64(1)<<len(t.forgettable) - 1
-	t.dead = make([]uint64, len(live))
 	for at := range live {
-		t.dead[at] = all &^ live[at]
+		live[at] = (1<<len(bitOf) - 1) &^ live[at]
+	}
+	f.dead = live
+}
+
+// overwritten returns the places whose old values an edge makes irrelevant.
+func overwritten(e *lowered.Edge) []*lang.Expr {
+	switch op := e.Op; {
+	case op == lowered.Assign || op == lowered.Choose:
+		return slices.DeleteFunc([]*lang.Expr{e.Target}, isCell)
+	case op == lowered.Clear || op == lowered.Pop:
+		return slices.DeleteFunc(slices.Clone(e.Operands), isCell)
+	default:
+		return nil
 	}
 }
 
-func forgettableSlots(t *thread, sharing *sharing) []int {
-	var slots []int
-	for stmt := range t.Body.All() {
-		if len(slots) == mostForgettable {
-			break
-		}
-		if stmt.Target == nil || stmt.Target.Op != lang.Name {
-			continue
-		}
-		slot := t.Slot(stmt.Target.Symbol)
-		if sharing.allows(t, use{slot: slot, writes: true}) && !slices.Contains(slots, slot) {
-			slots = append(slots, slot)
-		}
+func isCell(place *lang.Expr) bool { return place.Op == lang.Index }
+
+func liveBefore(e *lowered.Edge, live uint64, t *lang.Thread, bitOf map[int]uint64) uint64 {
+	for _, name := range overwritten(e) {
+		live &^= bitOf[t.Slot(name.Symbol)]
 	}
-	return slots
+	e.Uses(func(u lowered.Use) {
+		if !u.Writes {
+			live |= bitOf[t.Slot(u.Symbol)]
+		}
+	})
+	return live
 }
 
-func (s *stepper) forgetDeadVariables(t *thread, at nodeIndex) {
+func (s *stepper) forgetDeadVariables(t *thread, at nodeID) {
 	for dead := t.dead[at]; dead != 0; dead &= dead - 1 {
-		if slot := t.forgettable[lowestBit(dead)]; s.values[slot].IsAssigned() {
+		if slot := t.Slot(t.forgettable[lowestBit(dead)]); s.values[slot].IsAssigned() {
 			s.set(slot, lang.Value{})
 		}
 	}

@@ -1,49 +1,106 @@
 package check
 
-import "math"
+import (
+	"cmp"
+	"math"
 
-type interval struct{ low, high int64 }
+	"zipperlang/automaton/internal/lowered"
+	"zipperlang/lang"
+)
 
-func (i interval) width() int64 { return i.high - i.low }
-
-// growth names the variable whose range was still widening most when the search
-// stopped. It compares a sample of the early states with a sample of them all.
-func (e *explorer) growth() *Growth {
-	const (
-		sampleSize = 256
-		// A narrower range is more likely an index or a round that the search has yet to finish.
-		narrowest = 16
-	)
-	count := e.store.count
-	ranges := make([]interval, len(e.spare.values))
-	for slot := range ranges {
-		ranges[slot] = interval{math.MaxInt32, math.MinInt32}
+// growth names the cause of a search that has not ended, if one stands out.
+func (p *plan) growth() *Growth {
+	e := p.shown
+	if e == nil || e.count() == 0 {
+		return nil
 	}
-	e.widen(ranges, 0, min(sampleSize, count/2), 1)
-	e.widen(ranges, 0, count/2, max(1, count/2/sampleSize))
-	early := append([]interval(nil), ranges...)
-	e.widen(ranges, count/2, count, max(1, count/2/sampleSize))
-	e.widen(ranges, max(0, count-sampleSize), count, 1)
+	if w := p.widest; w.count > int64(e.count()/8) {
+		return &Growth{w.edge.Target.String(), int32(w.low), int32(w.low + w.count - 1), w.edge.Source}
+	}
+	return e.growingVariable()
+}
+
+// A history is what a sample of the states shows of one slot.
+type history struct {
+	low, high int64
+	// earlyWidth is that of the range in the first half of the states.
+	earlyWidth int64
+	changes    int
+	last       lang.Value
+}
+
+// growingVariable names the variable that keeps taking new values. A cell that
+// is written once may have a wide range too, but it seldom changes; a copy
+// changes as often as its source, but is not computed from itself.
+func (e *explorer) growingVariable() *Growth {
+	// A narrower range is more likely an index or a round that the search has yet to finish.
+	const narrowest, fewestChanges = 16, 8
+	cells, count := e.layout.cells, e.count()
+	size := max(8, min(256, (1<<20)/max(1, len(cells))))
+	histories := make([]history, len(cells))
+	for i := range histories {
+		histories[i].low, histories[i].high = math.MaxInt32, math.MinInt32
+	}
+	w := newWorkspace(e.net, &e.layout)
+	sample := func(from, to, stride int) {
+		for state := from; state < to; state += stride {
+			w.load(e.vector(stateID(state)))
+			for i, cell := range cells {
+				if int(cell) < e.net.daemonsStopped() {
+					histories[i].add(w.values[cell])
+				}
+			}
+		}
+	}
+	sample(0, min(size, count/2), 1)
+	sample(0, count/2, max(1, count/2/size))
+	for i := range histories {
+		histories[i].earlyWidth = max(0, histories[i].high-histories[i].low)
+	}
+	sample(count/2, count, max(1, count/2/size))
+	sample(max(0, count-size), count, 1)
+
 	var growth *Growth
-	var most int64
-	for slot, r := range ranges {
-		gained := r.width() - max(0, early[slot].width())
-		if r.width() >= narrowest && gained > most && gained > r.width()/16 {
-			growth, most = &Growth{e.net.start.Program().SlotName(slot), int32(r.low), int32(r.high)}, gained
+	var best history
+	var bestFeeds int
+	feedsItself := e.net.selfFeeding()
+	for i, h := range histories {
+		width := h.high - h.low
+		if width < narrowest || h.changes < fewestChanges || width-h.earlyWidth <= width/16 {
+			continue
+		}
+		symbol := e.program.SlotSymbol(int(cells[i]))
+		feeds := feedsItself[symbol.Name]
+		if !symbol.Hidden && cmp.Or(cmp.Compare(feeds, bestFeeds), cmp.Compare(h.changes, best.changes)) > 0 {
+			growth, best, bestFeeds = &Growth{Variable: e.program.SlotName(int(cells[i])), Min: int32(h.low), Max: int32(h.high)}, h, feeds
 		}
 	}
 	return growth
 }
 
-func (e *explorer) widen(ranges []interval, from, to, stride int) {
-	for state := from; state < to; state += stride {
-		e.spare.load(e.store.vector(stateID(state)))
-		for _, owner := range e.layout.owners {
-			if slot := int(owner.cell); slot < len(ranges) {
-				if n, isInt := e.spare.values[slot].Int(); isInt {
-					ranges[slot] = interval{min(ranges[slot].low, int64(n)), max(ranges[slot].high, int64(n))}
-				}
+func (h *history) add(v lang.Value) {
+	if n, isInt := v.Int(); isInt && v != h.last {
+		h.low, h.high, h.changes, h.last = min(h.low, int64(n)), max(h.high, int64(n)), h.changes+1, v
+	}
+}
+
+// selfFeeding gives 1 to the names of the variables that some step computes from themselves.
+func (net *network) selfFeeding() map[string]int {
+	const mostEdges = 1 << 14 // this runs at every pause of a search
+	feeding := map[string]int{}
+	for _, f := range net.families {
+		first := f.members[0].Thread
+		for _, e := range f.Edges[:min(len(f.Edges), mostEdges)] {
+			if e.Op != lowered.Assign && e.Op != lowered.Signal {
+				continue
+			}
+			slot := first.Slot(lowered.SymbolOf(e.Target))
+			feeds := e.Op == lowered.Signal
+			lowered.Reads(e.Value, func(u lowered.Use) { feeds = feeds || first.Slot(u.Symbol) == slot })
+			if feeds {
+				feeding[net.Program.SlotSymbol(slot).Name] = 1
 			}
 		}
 	}
+	return feeding
 }

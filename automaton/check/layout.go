@@ -8,7 +8,7 @@ const codeBits = 34
 
 const (
 	unassignedCode = iota
-	nullCode
+	nullCode       // or, with 1 + its ordinal, an enum name
 	boolCode
 	intCode
 	kindBits = 2
@@ -18,6 +18,9 @@ const (
 func encode(v lang.Value) uint64 {
 	if n, isInt := v.Int(); isInt {
 		return uint64(uint32(n<<1^n>>31))<<kindBits | intCode
+	}
+	if ordinal, isEnum := v.Enum(); isEnum {
+		return uint64(ordinal+1)<<kindBits | nullCode
 	}
 	switch b, isBool := v.Bool(); {
 	case isBool && b:
@@ -31,13 +34,17 @@ func encode(v lang.Value) uint64 {
 	}
 }
 
-func decode(code uint64) lang.Value {
+// decode may be given a code that is only half loaded.
+func decode(code uint64, enums []lang.Value) lang.Value {
 	switch payload := uint32(code >> kindBits); code & (1<<kindBits - 1) {
 	case intCode:
 		return lang.Int(int32(payload>>1) ^ -int32(payload&1))
 	case boolCode:
 		return lang.Bool(payload != 0)
 	case nullCode:
+		if int64(payload)-1 < int64(len(enums)) && payload > 0 {
+			return enums[payload-1]
+		}
 		return lang.Null()
 	default:
 		return lang.Value{}
@@ -55,6 +62,11 @@ type cellBit struct{ cell, bit int32 }
 type layout struct {
 	places []*[codeBits]int32 // by cell: 1 + the place of each bit, or 0
 	owners []cellBit          // by place
+	cells  []int32            // those that have a place
+}
+
+func (l *layout) memory() int64 {
+	return 8*int64(len(l.places)+cap(l.owners)) + (4*codeBits+16)*int64(len(l.cells))
 }
 
 // words returns the length of a vector.
@@ -62,7 +74,7 @@ func (l *layout) words() int { return max(1, (len(l.owners)+63)/64) }
 
 func (l *layout) place(b cellBit) {
 	if l.places[b.cell] == nil {
-		l.places[b.cell] = new([codeBits]int32)
+		l.places[b.cell], l.cells = new([codeBits]int32), append(l.cells, b.cell)
 	}
 	if l.places[b.cell][b.bit] == 0 {
 		l.owners = append(l.owners, b)

@@ -29,7 +29,7 @@ func TestLimitsNameWhatKeepsGrowing(t *testing.T) {
 }
 
 func TestNothingGrowsInAFiniteModel(t *testing.T) {
-	result := check.Run(t.Context(), model(t, "philosophers", "N=10"), check.Options{}, check.Limits{States: 20_000})
+	result := check.Run(t.Context(), model(t, "filter", "N=4"), check.Options{}, check.Limits{States: 20_000})
 	if result.Stop != check.StateLimit || result.Growing != nil {
 		t.Errorf("stopped by %q, growing %+v", result.Stop, result.Growing)
 	}
@@ -70,9 +70,9 @@ func TestMemoryLimitBoundsTheHeap(t *testing.T) {
 	for name, source := range map[string]string{
 		"a counter":      counting,
 		"a state graph":  "n := 0; thread p[i in 0..3] do while n >= 0 do n := n + 1 end end",
-		"a wide choice":  "x := any in -2147483647..2147483647; assert x != 2147483647",
+		"a wide choice":  "x := any in -2147483647..2147483647; assert x != 1000000000",
 		"a wide state":   "array a[20000] := 0; i := 0; while true do a[i] := a[i] + 1; i := (i + 1) % 20000 end",
-		"a lot of moves": "n := 0; thread p[i in 1..256] do n := n + i; n := n - 1 end",
+		"a lot of moves": "n := 0; thread p[i in 1..256] do n := n + i * i; n := n - 1 end",
 	} {
 		program := parse(t, source)
 		before := liveHeap()

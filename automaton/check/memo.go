@@ -1,6 +1,9 @@
 package check
 
-import "zipperlang/lang"
+import (
+	"zipperlang/automaton/internal/lowered"
+	"zipperlang/lang"
+)
 
 // A memo remembers moves, so that most need not be computed again.
 //
@@ -35,34 +38,66 @@ const (
 
 type memoEntry struct {
 	view, flips wordPair
-	to          nodeIndex
-	steps, work int32
-	thread      int16 // 0 in an empty entry: main never runs beside another thread
-	status      status
+	// edge is the first of a move that was made, and otherwise the culprit.
+	edge   edgeID
+	work   uint16
+	status status
+	thread uint8 // counted from 0 among the concurrent ones
 }
 
-// A footprint holds the uses that a thread may make, all entered as reads.
-type footprint map[use]bool
+// views holds, by concurrent thread, the slots that its moves may read or write.
+type views []map[lowered.Slots]bool
 
-func footprintOf(t *thread) footprint {
-	f := footprint{}
-	for stmt := range t.Body.All() {
-		eachUse(t, stmt, func(u use) { f[use{slot: u.slot, anyCell: u.anyCell}] = true })
+// newViews gives nil where a memo would not pay, or its views would cost too much.
+func newViews(net *network) views {
+	const mostEdges = 1 << 14
+	concurrent := net.phases[lang.Concurrent]
+	if len(concurrent) < 2 || net.symmetric != nil || net.goal != nil || net.edgesOfThreads() > mostEdges {
+		return nil
 	}
-	return f
+	v := make(views, len(concurrent))
+	for i, t := range concurrent {
+		v[i] = map[lowered.Slots]bool{}
+		for e := range t.Edges {
+			t.Edges[e].Uses(func(u lowered.Use) { v[i][u.Slots(t.Thread)] = true })
+		}
+		if !t.has(lowered.Join, lowered.Signal, lowered.Notify, lowered.NotifyAll) {
+			continue
+		}
+		for _, other := range concurrent {
+			for _, role := range []lang.Role{lang.WaitsOn, lang.QueuePlace} {
+				if s := other.Hidden(role); s != nil {
+					v[i][lowered.Whole(other.Thread, s)] = true
+				}
+			}
+		}
+	}
+	return v
 }
 
-func (t *thread) sees(cell int, program *lang.Program, slots int) bool {
+func (net *network) edgesOfThreads() (count int) {
+	for _, t := range net.phases[lang.Concurrent] {
+		count += len(t.Edges)
+	}
+	return count
+}
+
+func (v views) sees(i, cell, slots int) bool {
 	if cell >= slots {
-		return cell-slots == t.index
+		return cell-slots == i+1
 	}
-	return t.footprint[use{slot: cell}] || t.footprint[use{slot: t.Slot(program.SlotSymbol(cell)), anyCell: true}]
+	for span := range v[i] {
+		if span.First <= cell && cell < span.End {
+			return true
+		}
+	}
+	return false
 }
 
 // prepare follows the growth of the layout, and the misses. Old entries stay
 // true, since a new place was zero in every state before it.
-func (m *memo) prepare(net *network, l *layout) {
-	if l.words() > 2 || len(net.phases[lang.Concurrent]) < 2 {
+func (m *memo) prepare(v views, l *layout, slots int) {
+	if l.words() > 2 || v == nil {
 		m.entries = nil
 		return
 	}
@@ -70,11 +105,11 @@ func (m *memo) prepare(net *network, l *layout) {
 		m.entries, m.misses = make([]memoEntry, min(max(4*size, 1<<firstMemoBits), 1<<memoBits)), 0
 	}
 	if m.masks == nil {
-		m.masks = make([]wordPair, len(net.threads))
+		m.masks = make([]wordPair, len(v))
 	}
 	for ; m.placed < len(l.owners); m.placed++ {
-		for i := range net.threads {
-			if net.threads[i].sees(int(l.owners[m.placed].cell), net.start.Program(), len(net.start.State())) {
+		for i := range v {
+			if v.sees(i, int(l.owners[m.placed].cell), slots) {
 				// A shift by 64 or more gives zero.
 				m.masks[i].low |= 1 << uint(m.placed)
 				m.masks[i].high |= 1 << uint(m.placed-64)
@@ -83,31 +118,34 @@ func (m *memo) prepare(net *network, l *layout) {
 	}
 }
 
-// recallOrMakeMove is makeMove, through the memo.
-func (s *stepper) recallOrMakeMove(t *thread, at nodeIndex, choice, choices int64) (nodeIndex, status) {
-	if s.memo.entries == nil || t.footprint == nil || choices != 1 {
-		return s.makeMove(t, at, choice, choices)
+// recallOrMakeMove is makeMove, through the memo. A remembered move gives neither its node nor its count of steps.
+func (s *stepper) recallOrMakeMove(t *thread, at nodeID, options int64) (nodeID, status) {
+	if s.memo.entries == nil || options != 1 || t.Phase != lang.Concurrent {
+		return s.makeMove(t, at, options)
 	}
-	from, mask := pairOf(s.vector), s.memo.masks[t.index]
+	i := t.index - 1
+	from, mask := pairOf(s.vector), s.memo.masks[i]
 	view := wordPair{from.low & mask.low, from.high & mask.high}
 	hash := (view.low + view.high*0xD6E8FEB86659FD93 + uint64(t.index)*0x3C6EF372FE94F82A) * 0x9E3779B97F4A7C15
 	entry := &s.memo.entries[int(hash>>(64-memoBits))&(len(s.memo.entries)-1)]
-	if entry.view == view && int(entry.thread) == t.index {
+	if entry.view == view && int(entry.thread) == i && entry.work > 0 {
 		if s.packed[0] = from.low ^ entry.flips.low; len(s.packed) > 1 {
 			s.packed[1] = from.high ^ entry.flips.high
 		}
-		s.move = move{thread: t.index, steps: int(entry.steps)}
+		s.move.edge, s.culprit = entry.edge, entry.edge
 		s.work += int(entry.work)
-		return entry.to, entry.status
+		return at, entry.status
 	}
 	s.memo.misses++
 	work := s.work
-	to, status := s.makeMove(t, at, choice, choices)
-	// A chunk may be expanded again, and must then ask for its places and note its findings again.
-	if len(s.unplaced) == 0 && (s.notes == nil || len(s.notes.chunk.sightings) == 0) {
-		packed := pairOf(s.packed)
-		flips := wordPair{packed.low ^ from.low, packed.high ^ from.high}
-		*entry = memoEntry{view, flips, to, int32(s.move.steps), int32(s.work - work), int16(t.index), status}
+	to, status := s.makeMove(t, at, options)
+	// A chunk may be expanded again, and must then ask for its places and log its violations again.
+	if work = s.work - work; len(s.unplaced) == 0 && len(s.log.violations) == 0 && work < 1<<16 {
+		packed, edge := pairOf(s.packed), s.move.edge
+		if status != stepped {
+			edge = s.culprit
+		}
+		*entry = memoEntry{view, wordPair{packed.low ^ from.low, packed.high ^ from.high}, edge, uint16(work), status, uint8(i)}
 	}
 	return to, status
 }

@@ -61,6 +61,8 @@ func TestMessages(t *testing.T) {
 		{"n := 0; thread p do while n != 1 do n := 2 - n end end; thread q do await n = 1 end", []string{
 			"endless-loop at while n != 1: this loop can go on for ever with no way out: `n != 1` stays true, in thread p",
 			"- meanwhile q is at `await n = 1`",
+			"endless-wait at await n = 1: this wait never ends, while other threads go on for ever: q waits for `n = 1` (n = 0)",
+			"- meanwhile p is at `while n != 1`",
 		}},
 		{"const on := true; while on do skip end", []string{
 			"endless-loop at while on: this loop can go on for ever with no way out: `on` stays true",

@@ -1,87 +1,141 @@
 package check
 
 import (
-	"iter"
 	"slices"
+	"sync"
 
-	"zipperlang/automaton"
+	"zipperlang/automaton/check/internal/symmetry"
+	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/lowered"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
 
-// A network is the flow automata of a program's threads, laid out for the
-// search. It does not change once built, so workers share it.
+type (
+	nodeID = lowered.NodeID
+	edgeID = lowered.EdgeID
+)
+
+const finished = lowered.Finished
+
+// A network is a lowered program, laid out for the search. It does not change
+// once built, so workers share it.
 type network struct {
-	// start is the configuration that state 0 stands for.
-	start   *zipper.Machine
-	threads []thread
-	phases  [lang.Final + 1][]thread
-	reduced bool
-	// exclusive is by slot.
-	exclusive    []bool
-	hasExclusive bool
+	*lowered.Network
+	// start returns the configuration that state 0 stands for. Only traces need it.
+	start func() *zipper.Machine
+	// initial holds the program's slots, then that of daemonsStopped.
+	initial  lang.State
+	threads  []thread
+	families []*family
+	phases   [lang.Final + 1][]thread
+
+	// exclusive is by slot, and nil if no slot is.
+	exclusive  []bool
+	hasDaemons bool
+	// invariants holds a stand-in Assert for each.
+	invariants []*lang.Stmt
+	// clocks is nil unless the program is timed.
+	clocks *clocks
+	// asksLiveness is set if the program has a progress or a property.
+	asksLiveness bool
+
+	// The reductions, each of which may be off.
+	folds, forgets bool
+	symmetric      []*symmetry.Family
+	dependence     *dependence
+
+	// samples makes a wide choice take only a few of its values.
+	samples bool
 	// goal is set for Reach, which looks for nothing else.
-	goal *lang.Stmt
+	goal *goal
 }
 
 type thread struct {
 	*lang.Thread
-	*flow
+	*family
 	index   int
-	initial nodeIndex
-	// footprint is nil unless the thread runs beside others.
-	footprint footprint
+	initial nodeID
+	// firstLabel makes the number of an edge unique in the network.
+	firstLabel uint32
+}
+
+// A family is the threads of one declaration, with what the search knows of their flow graph.
+type family struct {
+	*lowered.Flow
+	number  int
+	members []lowered.Thread
+	traits  []trait // by node
+	// hasLoop is set if some edge leads back.
+	hasLoop bool
 
 	// The reductions fill these in.
-	folds       []bool   // by node: whether its step joins the one before
+	isPrivate   []bool   // by node: whether its step joins the one before
 	dead        []uint64 // by node: a bit for each dead variable of forgettable
-	forgettable []int    // slots
+	forgettable []*lang.Symbol
 }
 
-// A flow is the flow graph that the threads of one declaration share. Its nodes
-// are in source order, with those inside an atomic right after the atomic's own.
-type flow struct {
-	nodes        []node
-	nodeOf       map[*lang.Stmt]nodeIndex
-	suspectLoops []*node
-}
+type trait uint8
 
-type nodeIndex int32
+const (
+	hasChoice trait = 1 << iota
+	touchesExclusive
+)
 
-// finished is ↑0, the one node without a statement.
-const finished nodeIndex = 0
-
-type node struct {
-	stmt *lang.Stmt
-	// next is by whenTrue and whenFalse. They are equal unless stmt is a test.
-	next [2]nodeIndex
-	// No thread stops at a node inAtomic.
-	inAtomic         bool
-	hasChoice        bool
-	touchesExclusive bool
-}
-
-func newNetwork(start *zipper.Machine) *network {
-	program := start.Program()
-	net := &network{start: start, exclusive: make([]bool, len(start.State()))}
-	for slot := range net.exclusive {
-		net.exclusive[slot] = program.SlotSymbol(slot).Exclusive
+func newNetwork(program *lang.Program, m *task.Meter) *network {
+	m.Reserve(lowered.Cost(program))
+	net := &network{
+		Network: lowered.New(program),
+		start:   sync.OnceValue(func() *zipper.Machine { return zipper.NewMachine(program) }),
+		initial: append(program.InitialState(), lang.Value{}),
 	}
-	net.hasExclusive = slices.Contains(net.exclusive, true)
-	var f *flow
-	for i, t := range program.Threads {
-		if i == 0 || t.Body != program.Threads[i-1].Body {
-			f = newFlow(t.Body)
+	net.markExclusive()
+	var labels uint32
+	for i, members := range net.Families {
+		f := &family{Flow: members[0].Flow, number: i, members: members}
+		f.markTraits(net.exclusive != nil, m)
+		net.families = append(net.families, f)
+		for _, t := range members {
+			net.threads = append(net.threads, thread{t.Thread, f, t.Number, f.Initial, labels})
+			net.hasDaemons = net.hasDaemons || t.IsDaemon()
+			labels += uint32(len(f.Edges))
 		}
-		net.threads = append(net.threads, thread{Thread: t, flow: f, index: i, initial: f.nodeAt(start.At(i))})
+		net.asksLiveness = net.asksLiveness || f.has(lowered.Progress)
 	}
 	net.groupByPhase()
-	if concurrent := net.phases[lang.Concurrent]; len(concurrent) > 1 {
-		for i := range concurrent {
-			concurrent[i].footprint = footprintOf(&concurrent[i])
+	for _, d := range program.Decls {
+		if d.Kind == lang.InvariantDecl {
+			net.invariants = append(net.invariants, standIn(d))
 		}
+		net.asksLiveness = net.asksLiveness || d.Kind == lang.PropertyDecl
+	}
+	if program.Timed {
+		net.clocks = newClocks(net, m)
 	}
 	return net
+}
+
+// standIn is the statement of a finding about an invariant.
+func standIn(d *lang.Decl) *lang.Stmt {
+	return &lang.Stmt{Kind: lang.Assert, Span: d.Span, Expr: d.Value}
+}
+
+// daemonsStopped is the slot that the final part sets, so that its writes wake no daemon.
+func (net *network) daemonsStopped() int { return len(net.initial) - 1 }
+
+func (net *network) markExclusive() {
+	for _, s := range net.Program.Symbols {
+		if !s.Exclusive {
+			continue
+		}
+		if net.exclusive == nil {
+			net.exclusive = make([]bool, len(net.initial))
+		}
+		slots := lowered.Whole(net.Threads[0].Thread, s)
+		for slot := slots.First; slot < slots.End; slot++ {
+			net.exclusive[slot] = true
+		}
+	}
 }
 
 func (net *network) groupByPhase() {
@@ -94,94 +148,58 @@ func (net *network) groupByPhase() {
 	}
 }
 
-// reduce returns a copy of the network with every reduction applied.
-func (net *network) reduce() *network {
-	reduced := *net
-	reduced.threads, reduced.reduced = slices.Clone(net.threads), true
-	reduced.groupByPhase()
-	sharing := newSharing(net)
-	for i := range reduced.threads {
-		markPrivateSteps(&reduced.threads[i], sharing)
-		markDeadVariables(&reduced.threads[i], sharing)
+// clone returns a network whose threads and families may be changed.
+func (net *network) clone() *network {
+	twin := *net
+	twin.threads, twin.families = slices.Clone(net.threads), nil
+	for _, f := range net.families {
+		own := *f
+		twin.families = append(twin.families, &own)
 	}
-	return &reduced
+	for i := range twin.threads {
+		twin.threads[i].family = twin.families[twin.threads[i].number]
+	}
+	twin.groupByPhase()
+	return &twin
 }
 
-func (net *network) hasSuspectLoop() bool {
-	return slices.ContainsFunc(net.threads, func(t thread) bool { return len(t.suspectLoops) > 0 })
-}
-
-func newFlow(body *lang.Stmt) *flow {
-	f := &flow{nodes: []node{finished: {}}, nodeOf: map[*lang.Stmt]nodeIndex{}}
-	for s := range body.All() {
-		if s.Kind != lang.Seq && s.Kind != lang.Empty {
-			f.nodeOf[s] = nodeIndex(len(f.nodes))
-			f.nodes = append(f.nodes, node{stmt: s, hasChoice: s.Expr != nil && s.Expr.Op == lang.Any, touchesExclusive: touchesExclusive(s)})
+func (f *family) markTraits(hasExclusive bool, m *task.Meter) {
+	f.traits = make([]trait, len(f.Nodes))
+	for at := finished + 1; int(at) < len(f.Nodes); at++ {
+		for _, e := range f.Out(at) {
+			f.hasLoop = f.hasLoop || e.To != finished && e.To <= at
 		}
-	}
-	f.connect(body, finished, false)
-	for i := range f.nodes[1:] {
-		switch n := &f.nodes[1+i]; {
-		case n.stmt.Kind == lang.Atomic:
-			entry := f.connect(n.stmt.First, n.next[whenTrue], true)
-			n.next = [2]nodeIndex{entry, entry}
-		case isSuspectLoop(n.stmt):
-			f.suspectLoops = append(f.suspectLoops, n)
+		if m.Spend(4); f.Nodes[at].Inner {
+			continue
 		}
-	}
-	return f
-}
-
-// connect enters the edges of the flow view of body, with exit for its ↑0, and returns its initial node.
-func (f *flow) connect(body *lang.Stmt, exit nodeIndex, inAtomic bool) nodeIndex {
-	graph, err := automaton.NewGraph(&lang.Thread{Body: body}, automaton.FlowView, automaton.ClosureOptions{})
-	if err != nil {
-		panic(err) // only the closed view can be refused
-	}
-	indexOf := map[int]nodeIndex{1: exit}
-	for _, n := range graph.Nodes {
-		if isBefore := n.ID%2 == 0; isBefore {
-			indexOf[n.ID] = f.nodeOf[n.Stmt]
+		if op := f.Out(at)[0].Op; f.Nodes[at].Shape == lowered.Fork || op == lowered.Choose || op == lowered.Signal || op == lowered.Notify {
+			f.traits[at] |= hasChoice
 		}
-	}
-	for _, edge := range graph.Edges {
-		n := &f.nodes[indexOf[edge.From]]
-		n.inAtomic, n.next[whenFalse] = inAtomic, indexOf[edge.To]
-		if edge.Rule != zipper.SCondF && edge.Rule != zipper.SWhileF {
-			n.next[whenTrue] = indexOf[edge.To]
-		}
-	}
-	return indexOf[graph.Initial]
-}
-
-// nodeAt returns the node that silent steps lead to from c.
-func (f *flow) nodeAt(c zipper.SyntConfig) nodeIndex {
-	for !c.IsVisible() {
-		c = automaton.SyntStepImage(c)[0]
-	}
-	if c.IsFinal() {
-		return finished
-	}
-	return f.nodeOf[c.Loc.Stmt]
-}
-
-// partsOfStep yields the statements that the step from before s may execute.
-func partsOfStep(s *lang.Stmt) iter.Seq[*lang.Stmt] {
-	if s.Kind == lang.Atomic {
-		return s.All()
-	}
-	return func(yield func(*lang.Stmt) bool) { yield(s) }
-}
-
-func touchesExclusive(s *lang.Stmt) bool {
-	for part := range partsOfStep(s) {
-		for _, root := range [...]*lang.Expr{part.Target, part.Expr} {
-			for e := range root.All() {
-				if e.Op == lang.Name && e.Symbol.Exclusive {
-					return true
+		if hasExclusive {
+			f.eachUse(at, m, func(u lowered.Use) {
+				if u.Symbol.Exclusive {
+					f.traits[at] |= touchesExclusive
 				}
-			}
+			})
+		}
+	}
+}
+
+// eachUse visits what the step from a node may read and write.
+func (f *family) eachUse(at nodeID, m *task.Meter, visit func(lowered.Use)) {
+	f.Step(at, func(_ edgeID, e *lowered.Edge) {
+		m.Spend(16)
+		e.Uses(visit)
+	})
+}
+
+func (f *family) has(ops ...lowered.Op) bool {
+	for i := range f.Edges {
+		if slices.Contains(ops, f.Edges[i].Op) {
+			return true
 		}
 	}
 	return false
 }
+
+func (f *family) isConcurrent() bool { return f.members[0].Phase == lang.Concurrent }

@@ -5,19 +5,26 @@ import (
 	"slices"
 
 	"zipperlang/automaton/check"
+	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )
 
 // The oracle is the definition of each finding, written down naively over the
-// zipper's rules. It shares no code with the search.
+// zipper's rules. It shares no code with the search, and counts every tick of time.
 
 type key struct {
 	Kind   check.Kind
 	Offset int
 }
 
-func keyOf(kind check.Kind, s *lang.Stmt) key { return key{kind, s.Span.Start} }
+// keyOf gives time-stops no place, since any loop of any such cycle will do.
+func keyOf(kind check.Kind, s *lang.Stmt) key {
+	if kind == check.TimeStops {
+		return key{Kind: kind}
+	}
+	return key{kind, s.Span.Start}
+}
 
 type oracle struct {
 	program *lang.Program
@@ -27,6 +34,7 @@ type oracle struct {
 	shortest map[key]int
 	reached  map[*lang.Stmt]bool
 	values   map[int]map[lang.Value]bool
+	outcomes map[string]bool
 }
 
 type oracleState struct {
@@ -45,7 +53,7 @@ type oracleEdge struct {
 func newOracle(program *lang.Program, most int) *oracle {
 	o := &oracle{
 		program: program, known: map[string]int{}, shortest: map[key]int{},
-		reached: map[*lang.Stmt]bool{}, values: map[int]map[lang.Value]bool{},
+		reached: map[*lang.Stmt]bool{}, values: map[int]map[lang.Value]bool{}, outcomes: map[string]bool{},
 	}
 	o.add(zipper.NewMachine(program), 0)
 	for i := 0; i < len(o.states); i++ { //nolint:intrange // the list grows
@@ -54,14 +62,18 @@ func newOracle(program *lang.Program, most int) *oracle {
 		}
 		o.expand(o.states[i])
 	}
-	o.findEndlessLoops()
+	if program.Timed {
+		o.findTimeStops()
+	} else {
+		o.findTraps()
+	}
 	o.findUnreachable()
 	return o
 }
 
+// add also adds the states that ticks lead to, since they are no further from the start.
 func (o *oracle) add(m *zipper.Machine, depth int) int {
-	nodes := make([]int, len(o.program.Threads))
-	for thread := range nodes {
+	for thread := range o.program.Threads {
 		for m.Running(thread) {
 			o.reached[m.At(thread).Loc.Stmt] = true
 			if m.At(thread).IsVisible() {
@@ -69,22 +81,43 @@ func (o *oracle) add(m *zipper.Machine, depth int) int {
 			}
 			mustStep(m, thread, 0)
 		}
-		nodes[thread] = m.At(thread).Node()
 	}
-	name := fmt.Appendln(nil, nodes)
-	for slot, value := range m.State() {
-		if name = append(name, ' '); value.IsAssigned() {
-			name = append(name, value.String()...)
-			o.noteValue(slot, value)
+	name := o.nameOf(m)
+	id, seen := o.known[name]
+	if seen {
+		return id
+	}
+	id, o.known[name] = len(o.states), len(o.states)
+	o.states = append(o.states, &oracleState{m: m, depth: depth})
+	for thread := range o.program.Threads {
+		if m.Leeway() > 0 && m.Running(thread) {
+			later := m.Clone()
+			mustStep(later, thread, -1)
+			o.add(later, depth)
+			break
 		}
 	}
-	id, seen := o.known[string(name)]
-	if !seen {
-		id = len(o.states)
-		o.known[string(name)] = id
-		o.states = append(o.states, &oracleState{m: m, depth: depth})
-	}
 	return id
+}
+
+func (o *oracle) nameOf(m *zipper.Machine) string {
+	var name []byte
+	for thread := range o.program.Threads {
+		name = fmt.Append(name, m.At(thread).Node(), m.Stopped(thread))
+	}
+	for slot, value := range m.State() {
+		if name = append(name, ' '); !value.IsAssigned() {
+			continue
+		}
+		symbol := o.program.SlotSymbol(slot)
+		if n, _ := value.Int(); symbol.Kind == lang.Clock {
+			value = lang.Int(min(n, randprog.LargestBound+1))
+		} else if !symbol.Hidden {
+			o.noteValue(slot, value)
+		}
+		name = append(name, value.String()...)
+	}
+	return string(name)
 }
 
 func (o *oracle) noteValue(slot int, value lang.Value) {
@@ -109,20 +142,40 @@ func (o *oracle) note(k key, depth int) {
 }
 
 func (o *oracle) expand(s *oracleState) {
-	for _, k := range faultsAt(s.m) {
+	faults, fails := faultsAt(s.m)
+	for _, k := range faults {
 		o.note(k, s.depth)
-		s.fails = s.fails || k.Kind == check.Assertion || k.Kind == check.Stuck
+	}
+	if s.fails = fails; s.m.Finished() {
+		o.outcomes[outcomeOf(s.m)] = true
 	}
 	for thread := range o.program.Threads {
-		if !s.m.Running(thread) || s.m.Preview(thread, func(stmt *lang.Stmt) { o.reached[stmt] = true }) != nil {
+		if !s.m.Running(thread) {
 			continue
 		}
-		for choice := range s.m.Choices(thread).Count {
+		if at := s.m.At(thread).Loc; at.Stmt.Kind == lang.Select {
+			for opener := range at.Openers() {
+				o.reachInto(s.m, thread, opener.Stmt)
+			}
+		}
+		for choice := range max(1, s.m.Choices(thread).Count) {
+			if s.m.PreviewChoice(thread, choice, func(stmt *lang.Stmt) { o.reached[stmt] = true }) != nil || s.m.Waits(thread) {
+				continue
+			}
 			next := s.m.Clone()
 			step := mustStep(next, thread, choice)
 			s.edges = append(s.edges, oracleEdge{o.add(next, s.depth+1), step})
 		}
 	}
+}
+
+func outcomeOf(m *zipper.Machine) (outcome string) {
+	for slot, value := range m.State() {
+		if kind := m.Program().SlotSymbol(slot).Kind; value.IsAssigned() && (kind == lang.Shared || kind == lang.Array) {
+			outcome += fmt.Sprint(slot, "=", value, " ")
+		}
+	}
+	return outcome
 }
 
 type touch struct {
@@ -131,8 +184,9 @@ type touch struct {
 	writes, guarded bool
 }
 
-// faultsAt gives the findings that one state shows by itself.
-func faultsAt(m *zipper.Machine) (faults []key) {
+// faultsAt gives the findings that one state shows by itself, and whether a step fails there.
+func faultsAt(m *zipper.Machine) (faults []key, fails bool) {
+	kinds := map[zipper.FaultKind]check.Kind{zipper.Stuck: check.Stuck, zipper.AssertionFailed: check.Assertion, zipper.InvariantFailed: check.Invariant}
 	var touches []touch
 	var waiting []int
 	running := 0
@@ -141,40 +195,90 @@ func faultsAt(m *zipper.Machine) (faults []key) {
 			continue
 		}
 		running++
-		own, nulls, fault := previewStep(m, thread)
-		switch {
-		case fault == nil:
-			touches, faults = append(touches, own...), append(faults, nulls...)
-		case fault.Kind == zipper.Blocked:
-			waiting = append(waiting, fault.Stmt.Span.Start)
-		case fault.Kind == zipper.Stuck:
-			faults = append(faults, keyOf(check.Stuck, fault.Stmt))
-		default:
-			faults = append(faults, keyOf(check.Assertion, fault.Stmt))
+		if slot, isUsing := m.Using(thread); isUsing && (m.Waits(thread) || m.Fault(thread) == nil) {
+			touches = append(touches, touch{thread, slot, m.At(thread).Loc.Stmt, true, false})
+		}
+		for choice := int64(0); choice < max(1, m.Choices(thread).Count) && !m.WaitsForTime(thread); choice++ {
+			own, nulls, fault := previewStep(m, thread, choice)
+			switch {
+			case fault == nil:
+				touches, faults = append(touches, own...), append(faults, nulls...)
+			case fault.Kind == zipper.Blocked:
+				waiting = append(waiting, fault.Stmt.Span.Start)
+			default:
+				faults, fails = append(faults, keyOf(kinds[fault.Kind], fault.Stmt)), true
+			}
+			if m.At(thread).Loc.Stmt.Kind != lang.Select {
+				break
+			}
 		}
 	}
 	if running > 0 && len(waiting) == running {
 		faults = append(faults, key{check.Deadlock, slices.Min(waiting)})
 	}
-	return append(faults, conflictsAmong(m.Program(), touches)...)
+	for _, fault := range m.BrokenInvariants() {
+		faults = append(faults, keyOf(kinds[fault.Kind], fault.Stmt))
+	}
+	return append(faults, conflictsAmong(m.Program(), touches)...), fails
 }
 
-func previewStep(m *zipper.Machine, thread int) (touches []touch, nulls []key, _ *zipper.Fault) {
-	t, kind := m.Program().Threads[thread], m.At(thread).Loc.Stmt.Kind
-	guarded := kind == lang.Await || kind == lang.Atomic
-	fault := m.Preview(thread, func(s *lang.Stmt) {
-		written := -1
-		read := func(slot int) { touches = append(touches, touch{thread, slot, s, slot == written, guarded}) }
-		if s.Target != nil {
-			written, _ = t.Locate(s.Target, m.State())
-			t.Reads(s.Target, m.State(), read)
+func previewStep(m *zipper.Machine, thread int, choice int64) (touches []touch, nulls []key, _ *zipper.Fault) {
+	t, guarded, isFirst := m.Program().Threads[thread], false, true
+	fault := m.PreviewChoice(thread, choice, func(s *lang.Stmt) {
+		if s.Kind == lang.Select {
+			return
 		}
-		t.Reads(s.Expr, m.State(), read)
-		if s.Kind == lang.Assign && t.Eval(s.Expr, m.State()).IsNull() && s.Expr.String() != "null" {
+		if isFirst {
+			guarded, isFirst = s.Kind == lang.Await || s.Kind == lang.Atomic, false
+		}
+		reads, places := operandsOf(s)
+		written := map[int]bool{}
+		for _, place := range places {
+			if slot, exists := t.Locate(place, m.State()); exists {
+				written[slot] = true
+			}
+		}
+		for _, e := range append(reads, places...) {
+			t.Reads(e, m.State(), func(slot int) { touches = append(touches, touch{thread, slot, s, written[slot], guarded}) })
+		}
+		isStored := s.Kind == lang.Assign || s.Kind == lang.Return && len(places) > 0 && s.Expr != nil
+		if isStored && t.Eval(s.Expr, m.State()).IsNull() && s.Expr.String() != "null" {
 			nulls = append(nulls, keyOf(check.NullResult, s))
 		}
 	})
 	return touches, nulls, fault
+}
+
+// operandsOf returns what the first step of a statement evaluates, and the places that it writes.
+func operandsOf(s *lang.Stmt) (reads, places []*lang.Expr) {
+	switch kind := s.Kind; {
+	case kind == lang.Call:
+		for _, b := range s.Detail.Bindings {
+			reads = append(reads, b.Value)
+		}
+		return reads, nil
+	case kind == lang.Return && s.Detail.Owner.Target != nil:
+		return []*lang.Expr{s.Expr}, []*lang.Expr{s.Detail.Owner.Target}
+	case kind == lang.Receive:
+		return []*lang.Expr{s.Target}, s.Detail.Args
+	case kind == lang.For || kind == lang.Delay || kind == lang.Use:
+		if reads = []*lang.Expr{s.Expr}; s.Expr.Op == lang.Range {
+			reads = []*lang.Expr{s.Expr.X, s.Expr.Y}
+		}
+		if kind == lang.Use {
+			reads = append(reads, s.Target.Y)
+		}
+		return reads, nil
+	case kind == lang.Next || kind == lang.Resume:
+		return nil, nil
+	}
+	if reads = []*lang.Expr{s.Expr}; s.Detail != nil {
+		reads = append(reads, s.Detail.Args...)
+	}
+	if s.Target != nil {
+		places = []*lang.Expr{s.Target}
+	}
+	return reads, places
 }
 
 func conflictsAmong(program *lang.Program, touches []touch) (conflicts []key) {
@@ -191,95 +295,4 @@ func conflictsAmong(program *lang.Program, touches []touch) (conflicts []key) {
 		}
 	}
 	return conflicts
-}
-
-func closure(from int, neighbours [][]int) map[int]bool {
-	seen := map[int]bool{from: true}
-	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
-		for _, next := range neighbours[queue[0]] {
-			if !seen[next] {
-				seen[next], queue = true, append(queue, next)
-			}
-		}
-	}
-	return seen
-}
-
-// A state is in a terminal component if all that it reaches reaches it.
-func (o *oracle) findEndlessLoops() {
-	forward, backward := make([][]int, len(o.states)), make([][]int, len(o.states))
-	for from, s := range o.states {
-		for _, edge := range s.edges {
-			forward[from], backward[edge.to] = append(forward[from], edge.to), append(backward[edge.to], from)
-		}
-	}
-	decided := map[int]bool{}
-	for id := len(o.states) - 1; id >= 0; id-- {
-		if decided[id] {
-			continue
-		}
-		after, before := closure(id, forward), closure(id, backward)
-		isTerminal := true
-		for other := range after {
-			isTerminal = isTerminal && before[other] && !o.states[other].fails
-		}
-		for other := range before {
-			decided[other] = true
-		}
-		if isTerminal {
-			o.judgeComponent(after)
-		}
-	}
-}
-
-func (o *oracle) judgeComponent(component map[int]bool) {
-	type test struct {
-		thread int
-		loop   *lang.Stmt
-	}
-	exits := map[test]bool{}
-	for id := range component {
-		for _, edge := range o.states[id].edges {
-			if edge.step.Rule == zipper.SWhileF {
-				exits[test{edge.step.Thread, edge.step.From.Loc.Stmt}] = true
-			}
-		}
-	}
-	for id := range component {
-		for _, edge := range o.states[id].edges {
-			loop := edge.step.From.Loc.Stmt
-			if edge.step.Rule == zipper.SWhileT && loop.Expr.String() != "true" && !exits[test{edge.step.Thread, loop}] {
-				o.note(keyOf(check.EndlessLoop, loop), o.states[id].depth)
-			}
-		}
-	}
-}
-
-func (o *oracle) findUnreachable() {
-	for _, t := range o.program.Threads {
-		o.findDeadStretches(t.Body)
-	}
-}
-
-func (o *oracle) findDeadStretches(block *lang.Stmt) {
-	for _, s := range flatten(block) {
-		if !o.reached[s] {
-			if !s.Implicit {
-				o.note(keyOf(check.Unreachable, s), 0)
-			}
-			return
-		}
-		for _, inner := range []*lang.Stmt{s.First, s.Second} {
-			if inner != nil {
-				o.findDeadStretches(inner)
-			}
-		}
-	}
-}
-
-func flatten(s *lang.Stmt) []*lang.Stmt {
-	if s.Kind != lang.Seq {
-		return []*lang.Stmt{s}
-	}
-	return append(flatten(s.First), flatten(s.Second)...)
 }

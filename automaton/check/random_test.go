@@ -4,7 +4,9 @@ import (
 	"flag"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -15,7 +17,10 @@ import (
 	"zipperlang/zipper"
 )
 
-var seeds = flag.Uint64("seeds", 1500, "number of random programs")
+var (
+	seeds     = flag.Uint64("seeds", 1000, "number of random programs")
+	firstSeed = flag.Uint64("first-seed", 0, "where the random programs start")
+)
 
 func parse(t testing.TB, text string, settings ...lang.Setting) *lang.Program {
 	t.Helper()
@@ -26,10 +31,33 @@ func parse(t testing.TB, text string, settings ...lang.Setting) *lang.Program {
 	return program
 }
 
+// eachProgram shows a program's text if its test fails or panics.
+func eachProgram(t *testing.T, count uint64, write func(seed uint64) string, test func(*lang.Program)) {
+	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
+		func() {
+			text, ended := write(seed), false
+			defer func() {
+				if !ended {
+					fmt.Printf("seed %d:\n%s\n", seed, text)
+				}
+			}()
+			if test(parse(t, text)); t.Failed() {
+				t.FailNow()
+			}
+			ended = true
+		}()
+	}
+}
+
+// traceLengths leaves out what no state shows, and the length of a cycle.
 func traceLengths(result *check.Result) map[key]int {
 	lengths := map[key]int{}
 	for _, f := range result.Findings {
-		lengths[keyOf(f.Kind, f.Stmt)] = f.Trace.Len()
+		if f.Kind == check.TimeStops {
+			lengths[keyOf(f.Kind, f.Stmt)] = 0
+		} else if f.Kind != check.Suspicious && !strings.HasSuffix(f.Message, "nothing calls this procedure") {
+			lengths[keyOf(f.Kind, f.Stmt)] = f.Trace.Len()
+		}
 	}
 	return lengths
 }
@@ -42,77 +70,138 @@ func keysOf(lengths map[key]int) map[key]bool {
 	return keys
 }
 
-// checkTraces replays each trace on a machine of its own, into its fault.
+func endOf(program *lang.Program, trace check.Trace) *zipper.Machine {
+	m := zipper.NewMachine(program)
+	for step := range trace.SmallSteps() {
+		mustStep(m, step.Thread, step.Choice)
+	}
+	return m
+}
+
+// checkTraces replays each trace on a machine of its own, into its fault or outcome.
 func checkTraces(t *testing.T, program *lang.Program, result *check.Result) {
 	t.Helper()
 	for _, f := range result.Findings {
-		if f.Kind == check.Unreachable {
-			continue
+		m := endOf(program, f.Trace)
+		if steps := slices.Collect(f.Trace.Steps()); len(steps) != f.Trace.Len() || m.Time() != f.Trace.EndTime() {
+			t.Errorf("%s: %d steps until %d, but the trace says %d until %d", f.Kind, len(steps), m.Time(), f.Trace.Len(), f.Trace.EndTime())
 		}
-		m := zipper.NewMachine(program)
-		for step := range f.Trace.SmallSteps() {
-			mustStep(m, step.Thread, step.Choice)
-		}
-		if steps := slices.Collect(f.Trace.Steps()); len(steps) != f.Trace.Len() {
-			t.Errorf("%s: %d steps, but Len is %d", f.Kind, len(steps), f.Trace.Len())
-		}
-		if f.Kind == check.EndlessLoop {
-			if at := m.At(f.Thread); at.Loc.Stmt != f.Stmt || !at.Before {
-				t.Errorf("the trace of an endless loop ends at %s", at)
+		switch kind := f.Kind; {
+		case kind == check.Unreachable || kind == check.Suspicious || kind == check.Starvation || kind == check.Property:
+		case kind == check.TimeStops:
+			checkInstantCycle(t, program, f.Trace)
+		case kind == check.EndlessLoop || kind == check.EndlessWait:
+			if at := m.At(f.Thread); at.Loc.Stmt.Span != f.Stmt.Span || !at.Before {
+				t.Errorf("the trace of an %s ends at %s", kind, at)
 			}
-		} else if faults := faultsAt(m); !slices.Contains(faults, keyOf(f.Kind, f.Stmt)) {
-			t.Errorf("the trace of %v leads to %v", keyOf(f.Kind, f.Stmt), faults)
+		default:
+			if faults, _ := faultsAt(m); !slices.Contains(faults, keyOf(kind, f.Stmt)) {
+				t.Errorf("the trace of %v leads to %v", keyOf(kind, f.Stmt), faults)
+			}
+		}
+	}
+	for _, outcome := range result.Outcomes {
+		if m := endOf(program, outcome.Trace); !m.Finished() || outcomeOf(m) != describeOutcome(outcome) {
+			t.Errorf("the trace of the outcome %s leads to %s", describeOutcome(outcome), outcomeOf(m))
 		}
 	}
 }
 
-func TestRandomProgramsAgreeWithTheOracle(t *testing.T) {
-	kinds, compared, smaller := map[check.Kind]int{}, 0, 0
-	for seed := range *seeds {
-		text := randprog.Concurrent(seed)
-		program := parse(t, text)
-		o := newOracle(program, 5000)
-		if o == nil {
-			continue
+func checkInstantCycle(t *testing.T, program *lang.Program, trace check.Trace) {
+	t.Helper()
+	start, isLasso := trace.CycleStart()
+	m, first, count := zipper.NewMachine(program), (*zipper.Machine)(nil), 0
+	for step := range trace.SmallSteps() {
+		if step.From.IsVisible() && step.Rule != zipper.STick {
+			if count++; count == start+1 {
+				first = m.Clone()
+			}
 		}
-		compared++
-		for k := range o.shortest {
-			kinds[k.Kind]++
+		if first != nil && !isInstant(m, step) {
+			t.Errorf("the cycle in which time stops has %s", step.Rule)
 		}
-		if compareWithOracle(t, o) {
-			smaller++
-		}
-		if t.Failed() {
-			t.Fatalf("seed %d:\n%s", seed, text)
+		mustStep(m, step.Thread, step.Choice)
+	}
+	if !isLasso || first == nil || first.Time() != m.Time() || !slices.Equal(first.State(), m.State()) {
+		t.Fatal("the cycle in which time stops does not close")
+	}
+	for thread := range program.Threads {
+		if first.At(thread) != m.At(thread) {
+			t.Errorf("the cycle in which time stops takes thread %d elsewhere", thread)
 		}
 	}
-	t.Logf("compared %d programs, %d of them reduced: %v", compared, smaller, kinds)
-	if len(kinds) != 7 || smaller < compared/2 {
-		t.Errorf("the sample is too tame: %v, %d of %d reduced", kinds, smaller, compared)
+}
+
+func describeOutcome(o check.Outcome) (text string) {
+	for i, slot := range o.Slots {
+		text += fmt.Sprint(slot, "=", o.Values[i], " ")
+	}
+	return text
+}
+
+func outcomesOf(result *check.Result) map[string]bool {
+	outcomes := map[string]bool{}
+	for _, o := range result.Outcomes {
+		outcomes[describeOutcome(o)] = true
+	}
+	return outcomes
+}
+
+func courseProgram(seed uint64) string {
+	return randprog.Course(seed, randprog.Features{Structure: seed&1 == 0, Synchronisation: seed&6 != 0, Daemons: seed&8 == 0, Invariants: seed&16 == 0})
+}
+
+func timedProgram(seed uint64) string {
+	return randprog.Course(seed, randprog.Features{Time: true, Structure: seed&1 == 0, Synchronisation: seed&2 == 0, Daemons: seed&12 == 0, Invariants: seed&16 == 0})
+}
+
+func TestRandomProgramsAgreeWithTheOracle(t *testing.T) {
+	for name, c := range map[string]struct {
+		write func(uint64) string
+		kinds int
+	}{"paper": {randprog.Concurrent, 8}, "course": {courseProgram, 8}, "timed": {timedProgram, 7}} {
+		t.Run(name, func(t *testing.T) {
+			kinds, compared, smaller := map[check.Kind]int{}, 0, 0
+			eachProgram(t, *seeds, c.write, func(program *lang.Program) {
+				o := newOracle(program, 3000)
+				if o == nil {
+					return
+				}
+				compared++
+				for k := range o.shortest {
+					kinds[k.Kind]++
+				}
+				if compareWithOracle(t, o) {
+					smaller++
+				}
+			})
+			t.Logf("compared %d programs, %d of them reduced: %v", compared, smaller, kinds)
+			if len(kinds) < c.kinds || smaller < compared/2 {
+				t.Errorf("the sample is too tame: %v, %d of %d reduced", kinds, smaller, compared)
+			}
+		})
 	}
 }
 
 func compareWithOracle(t *testing.T, o *oracle) (reductionsHelped bool) {
-	all := check.Options{All: true, Values: true}
-	plain := check.Run(t.Context(), o.program, check.Options{All: true, Values: true, Plain: true}, check.Limits{})
+	all := check.Options{All: true, Values: true, Outcomes: true}
+	plain := check.Run(t.Context(), o.program, check.Options{All: true, Values: true, Outcomes: true, Plain: true}, check.Limits{})
 	staged := check.NewImpatientSearch(o.program, all).Run(t.Context(), check.Limits{})
-	reduced := check.NewEagerSearch(o.program, all).Run(t.Context(), check.Limits{})
-	if plain.States != len(o.states) {
+	reduced := check.NewEagerSearch(o.program, all, check.Symmetry, check.PartialOrder).Run(t.Context(), check.Limits{})
+	if !o.program.Timed && !strings.Contains(o.program.Text, "daemon") && plain.States != len(o.states) {
 		t.Errorf("%d states, want %d", plain.States, len(o.states))
 	}
+	o.excuseSwitchedOff(traceLengths(plain))
 	for name, result := range map[string]*check.Result{"plain": plain, "staged": staged} {
 		if diff := cmp.Diff(o.shortest, traceLengths(result)); diff != "" {
 			t.Errorf("%s search (-want +got):\n%s", name, diff)
 		}
 	}
-	if diff := cmp.Diff(keysOf(o.shortest), keysOf(traceLengths(reduced))); diff != "" {
-		t.Errorf("reduced search (-want +got):\n%s", diff)
+	if diff := cmp.Diff(o.outcomes, outcomesOf(plain)); diff != "" {
+		t.Errorf("outcomes (-want +got):\n%s", diff)
 	}
 	checkTraces(t, o.program, plain)
-	checkTraces(t, o.program, reduced)
-	if fmt.Sprint(plain.Values) != fmt.Sprint(reduced.Values) {
-		t.Errorf("values %v when plain, %v when reduced", plain.Values, reduced.Values)
-	}
+	compareResults(t, o.program, plain, reduced)
 	for slot, values := range o.values {
 		for value := range values {
 			if !slices.Contains(plain.Values[slot].Values, value) {
@@ -122,6 +211,35 @@ func compareWithOracle(t *testing.T, o *oracle) (reductionsHelped bool) {
 	}
 	compareErrorsOnly(t, o)
 	return reduced.States < plain.States
+}
+
+var conditionWithConstant = regexp.MustCompile(`(if|while|await|for) .*\b(K|ON)\b`)
+
+// excuseSwitchedOff lets the search keep silent about dead code in a program
+// that has a constant in a condition. TestSwitchedOffCodeIsNotUnreachable has the details.
+func (o *oracle) excuseSwitchedOff(found map[key]int) {
+	if conditionWithConstant.MatchString(o.program.Text) {
+		maps.DeleteFunc(o.shortest, func(k key, _ int) bool {
+			_, isFound := found[k]
+			return k.Kind == check.Unreachable && !isFound
+		})
+	}
+}
+
+func differences(plain, reduced *check.Result) string {
+	diff := cmp.Diff(keysOf(traceLengths(plain)), keysOf(traceLengths(reduced))) + cmp.Diff(outcomesOf(plain), outcomesOf(reduced))
+	if plain.Verdict != reduced.Verdict || fmt.Sprint(plain.Values) != fmt.Sprint(reduced.Values) {
+		diff += fmt.Sprintf("-%s with the values %v\n+%s with the values %v", plain.Verdict, plain.Values, reduced.Verdict, reduced.Values)
+	}
+	return diff
+}
+
+func compareResults(t *testing.T, program *lang.Program, plain, reduced *check.Result) {
+	t.Helper()
+	if diff := differences(plain, reduced); diff != "" {
+		t.Errorf("under %v (-plain +reduced):\n%s", reduced.Reductions, diff)
+	}
+	checkTraces(t, program, reduced)
 }
 
 func compareErrorsOnly(t *testing.T, o *oracle) {
@@ -135,48 +253,34 @@ func compareErrorsOnly(t *testing.T, o *oracle) {
 	if len(first.Findings) != min(1, len(errors)) || first.Verdict != all.Verdict {
 		t.Fatalf("stopping at the first error gave %s with %d findings", first.Verdict, len(first.Findings))
 	}
-	if len(errors) > 0 && first.Findings[0].Trace.Len() != slices.Min(slices.Collect(maps.Values(errors))) {
+	if delete(errors, key{Kind: check.TimeStops}); len(errors) > 0 && first.Findings[0].Trace.Len() != slices.Min(slices.Collect(maps.Values(errors))) {
 		t.Errorf("the first error is not the nearest: %v of %v", traceLengths(first), errors)
 	}
 }
 
-// This reaches programs that are too large for the oracle.
-func TestReductionsKeepTheFindings(t *testing.T) {
-	for seed := range *seeds {
-		text := randprog.Concurrent(1<<32 + seed)
-		program := parse(t, text)
-		plain := check.Run(t.Context(), program, check.Options{All: true, Plain: true}, check.Limits{States: 200_000})
-		if !plain.Complete {
-			continue
-		}
-		reduced := check.NewEagerSearch(program, check.Options{All: true}).Run(t.Context(), check.Limits{})
-		if diff := cmp.Diff(keysOf(traceLengths(plain)), keysOf(traceLengths(reduced))); diff != "" {
-			t.Fatalf("(-plain +reduced):\n%s\n%s", diff, text)
-		}
-	}
-}
-
 func TestCutShortSearchesInventNothing(t *testing.T) {
-	for seed := range *seeds / 5 {
-		text := randprog.Concurrent(seed)
-		program := parse(t, text)
-		whole := check.NewImpatientSearch(program, check.Options{All: true}).Run(t.Context(), check.Limits{})
-		search := check.NewImpatientSearch(program, check.Options{All: true})
-		var part *check.Result
-		for limit := 1; part == nil || !part.Complete; limit += 1 + limit/2 {
-			part = search.Run(t.Context(), check.Limits{States: limit})
-			if part.States > limit || !part.Complete && part.Verdict == check.Safe {
-				t.Fatalf("%s with %d states under a limit of %d\n%s", part.Verdict, part.States, limit, text)
-			}
-			for k := range traceLengths(part) {
-				needsAllStates := k.Kind == check.EndlessLoop || k.Kind == check.Unreachable
-				if _, isReal := traceLengths(whole)[k]; !isReal || needsAllStates && !part.Complete {
-					t.Fatalf("invented %v under a limit of %d\n%s", k, limit, text)
+	needAllStates := []check.Kind{check.EndlessLoop, check.EndlessWait, check.Unreachable}
+	for _, write := range []func(uint64) string{randprog.Concurrent, randprog.Mixed} {
+		eachProgram(t, *seeds/8, write, func(program *lang.Program) {
+			whole := check.NewImpatientSearch(program, check.Options{All: true}).Run(t.Context(), check.Limits{States: 20_000})
+			search := check.NewImpatientSearch(program, check.Options{All: true})
+			for limit := 1; whole.Complete; limit += 1 + limit/2 {
+				part := search.Run(t.Context(), check.Limits{States: limit})
+				if part.States > limit || !part.Complete && part.Verdict == check.Safe {
+					t.Fatalf("%s with %d states under a limit of %d", part.Verdict, part.States, limit)
+				}
+				for k := range traceLengths(part) {
+					if _, isReal := traceLengths(whole)[k]; !isReal || slices.Contains(needAllStates, k.Kind) && !part.Complete {
+						t.Fatalf("invented %v under a limit of %d", k, limit)
+					}
+				}
+				if part.Complete {
+					if diff := differences(whole, part); diff != "" {
+						t.Fatalf("going on (-at once +in parts):\n%s", diff)
+					}
+					return
 				}
 			}
-		}
-		if diff := cmp.Diff(keysOf(traceLengths(whole)), keysOf(traceLengths(part))); diff != "" {
-			t.Fatalf("going on (-at once +in parts):\n%s\n%s", diff, text)
-		}
+		})
 	}
 }

@@ -7,7 +7,8 @@ type Result struct {
 	Verdict Verdict
 	// Complete reports that no reachable state was left out.
 	Complete bool
-	// Stop says why an incomplete search ended.
+	// Stop says why an incomplete search ended. Beside Complete it is TimeLimit or
+	// Cancelled: all is established, and another call may find shorter traces.
 	Stop Stop
 	// States counts the states stored.
 	States int
@@ -27,10 +28,12 @@ type Result struct {
 	Reductions []Reduction
 	// Claims holds each invariant, property and freedom from starvation, in source order.
 	Claims []Claim
-	// Outcomes is nil unless [Options.Outcomes] is set. It is whole only if the
-	// search is complete and OutcomesCut is not set.
+	// Outcomes is nil unless [Options.Outcomes] is set. It is empty unless every
+	// state was visited. OutcomesCut reports that there are more, which would follow.
 	Outcomes    []Outcome
 	OutcomesCut bool
+
+	fairness lang.Fairness
 }
 
 // A Reduction lets one stored state stand for many. Later releases may add reductions.
@@ -63,7 +66,7 @@ type Outcome struct {
 	Trace Trace
 }
 
-// A ValueSet lists values in order: null, false, true, then integers upwards.
+// A ValueSet lists values in order: null, false, true, integers upwards, then enum names as declared.
 type ValueSet struct {
 	Values []lang.Value
 	// Abridged reports that some are left out just before the last.
@@ -90,12 +93,16 @@ const (
 	MemoryLimit Stop = "memory-limit"
 	TimeLimit   Stop = "time-limit"
 	Cancelled   Stop = "cancelled"
+	// FormulaLimit means that a property was too large to be judged.
+	FormulaLimit Stop = "formula-limit"
 )
 
 // Growth names a variable, and the least and greatest integers that it has in a sample of the states.
 type Growth struct {
 	Variable string
 	Min, Max int32
+	// Choice is set if the cause is the range of one "any in Min..Max": it is that statement.
+	Choice *lang.Stmt
 }
 
 // A Kind is a kind of finding. Later releases may add kinds.

@@ -1,145 +1,165 @@
 package check
 
-import "zipperlang/lang"
+import (
+	"math/bits"
 
-// A use is a read or write that a statement may make, in any state.
-type use struct {
-	// slot is that of cell 0 if anyCell is set.
-	slot int
-	// array is nil for a plain variable.
-	array *lang.Symbol
-	// anyCell marks an array's use whose index depends on the state.
-	anyCell bool
-	writes  bool
+	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/lowered"
+	"zipperlang/lang"
+)
+
+// A threadSet has a bit for each thread: main, at most 256 others, and final.
+type threadSet [5]uint64
+
+func (s *threadSet) has(thread int) bool { return s[thread/64]>>(thread%64)&1 != 0 }
+
+func (s *threadSet) add(thread int) { s[thread/64] |= 1 << (thread % 64) }
+
+func (s threadSet) and(other threadSet) threadSet {
+	for i := range s {
+		s[i] &= other[i]
+	}
+	return s
 }
 
-// eachUse visits the uses of stmt itself, not of the statements in it.
-func eachUse(t *thread, stmt *lang.Stmt, visit func(use)) {
-	for _, root := range [...]*lang.Expr{stmt.Target, stmt.Expr} {
-		for e := range root.All() {
-			writes := e == stmt.Target
-			switch {
-			case isVariable(e):
-				visit(use{slot: t.Slot(e.Symbol), writes: writes})
-			case e.Op != lang.Index:
-			case !isConstant(e.Y):
-				visit(use{t.Slot(e.X.Symbol), e.X.Symbol, true, writes})
-			default:
-				if slot, exists := t.Locate(e, nil); exists {
-					visit(use{slot, e.X.Symbol, false, writes})
-				}
-			}
+func (s threadSet) or(other threadSet) threadSet {
+	for i := range s {
+		s[i] |= other[i]
+	}
+	return s
+}
+
+func (s threadSet) without(other threadSet) threadSet {
+	for i := range s {
+		s[i] &^= other[i]
+	}
+	return s
+}
+
+func (s *threadSet) count() (n int) {
+	for _, word := range s {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// first returns the least member, or -1.
+func (s *threadSet) first() int {
+	for i, word := range s {
+		if word != 0 {
+			return 64*i + lowestBit(word)
+		}
+	}
+	return -1
+}
+
+// A soleUser is nobody, 1 + the one thread that makes some use, or several.
+type soleUser int32
+
+const (
+	nobody  soleUser = 0
+	several soleUser = -1
+)
+
+func (u *soleUser) add(t *lowered.Thread) {
+	if *u == nobody {
+		*u = soleUser(t.Number + 1)
+	} else if u.hasOtherThan(t) {
+		*u = several
+	}
+}
+
+func (u soleUser) hasOtherThan(t *lowered.Thread) bool {
+	return u != nobody && u != soleUser(t.Number+1)
+}
+
+type users struct{ readers, writers soleUser }
+
+func (u *users) add(t *lowered.Thread, writes bool) {
+	if writes {
+		u.writers.add(t)
+	} else {
+		u.readers.add(t)
+	}
+}
+
+func (u users) interfereWith(t *lowered.Thread, writes bool) bool {
+	return u.writers.hasOtherThan(t) || writes && u.readers.hasOtherThan(t)
+}
+
+// sharing knows which concurrent threads may use each slot.
+type sharing struct {
+	meter  *task.Meter
+	ofCell []users
+	// By the first slot of a symbol: who uses a cell that depends on the state, and who uses any at all.
+	ofUnknownCell, ofSomeCell []users
+	lastRead                  []lang.Phase
+}
+
+func newSharing(net *network, m *task.Meter) *sharing {
+	slots := len(net.initial)
+	s := &sharing{m, make([]users, slots), make([]users, slots), make([]users, slots), make([]lang.Phase, slots)}
+	for _, f := range net.families {
+		add := func(u lowered.Use) { s.add(f, u) }
+		for i := range f.Edges {
+			m.Spend(16)
+			f.Edges[i].Uses(add)
+		}
+	}
+	return s
+}
+
+// telling returns the members whose uses can differ. Without an index, two tell as much as all.
+func (s *sharing) telling(f *family, u lowered.Use) []lowered.Thread {
+	if u.Index == nil || u.Index.Value.IsAssigned() {
+		return f.members[:min(2, len(f.members))]
+	}
+	s.meter.Spend(4 * len(f.members))
+	return f.members
+}
+
+func (s *sharing) add(f *family, u lowered.Use) {
+	if u.Symbol.Kind == lang.Local {
+		return
+	}
+	whole := lowered.Whole(f.members[0].Thread, u.Symbol)
+	if !u.Writes {
+		s.lastRead[whole.First] = f.members[0].Phase
+	}
+	if !f.isConcurrent() {
+		return
+	}
+	members := s.telling(f, u)
+	for i := range members {
+		t := &members[i]
+		s.ofSomeCell[whole.First].add(t, u.Writes)
+		if slots := u.Slots(t.Thread); slots == whole {
+			s.ofUnknownCell[whole.First].add(t, u.Writes)
+		} else if slots.First < slots.End {
+			s.ofCell[slots.First].add(t, u.Writes)
 		}
 	}
 }
 
-func isVariable(e *lang.Expr) bool {
-	return e.Op == lang.Name && (e.Symbol.Kind == lang.Shared || e.Symbol.Kind == lang.Local)
-}
-
-// isConstant reports whether e has one value for a given thread.
-func isConstant(root *lang.Expr) bool {
-	for e := range root.All() {
-		if isVariable(e) || e.Op == lang.Index {
+// allows reports whether no thread that runs beside a member of f can interfere with its use.
+func (s *sharing) allows(f *family, u lowered.Use) bool {
+	if u.Symbol.Kind == lang.Local || !f.isConcurrent() {
+		return true
+	}
+	whole, members := lowered.Whole(f.members[0].Thread, u.Symbol), s.telling(f, u)
+	for i := range members {
+		t := &members[i]
+		switch slots := u.Slots(t.Thread); {
+		case slots == whole:
+			if s.ofSomeCell[whole.First].interfereWith(t, u.Writes) {
+				return false
+			}
+		case s.ofUnknownCell[whole.First].interfereWith(t, u.Writes), s.ofCell[slots.First].interfereWith(t, u.Writes):
 			return false
 		}
 	}
 	return true
 }
 
-// A party is a set of threads, as far as it matters: none, one, or several.
-type party int32
-
-const (
-	nobody  party = 0
-	several party = -1
-)
-
-func only(t *thread) party { return party(t.index + 1) }
-
-func (p *party) join(t *thread) {
-	if *p == nobody {
-		*p = only(t)
-	} else if *p != only(t) {
-		*p = several
-	}
-}
-
-func (p party) hasOtherThan(t *thread) bool { return p != nobody && p != only(t) }
-
-type users struct{ readers, writers party }
-
-func (u *users) add(t *thread, writes bool) {
-	if writes {
-		u.writers.join(t)
-	} else {
-		u.readers.join(t)
-	}
-}
-
-func (u users) interfereWith(t *thread, writes bool) bool {
-	return u.writers.hasOtherThan(t) || writes && u.readers.hasOtherThan(t)
-}
-
-// sharing knows which concurrent threads may use each slot.
-type sharing struct {
-	ofSlot []users
-	// By the slot of an array's cell 0: who uses a cell that depends on the state, and who uses any at all.
-	ofUnknownCell, ofSomeCell []users
-	lastRead                  []lang.Phase
-}
-
-func newSharing(net *network) *sharing {
-	slots := len(net.start.State())
-	s := &sharing{make([]users, slots), make([]users, slots), make([]users, slots), make([]lang.Phase, slots)}
-	for i := range net.threads {
-		t := &net.threads[i]
-		for stmt := range t.Body.All() {
-			eachUse(t, stmt, func(u use) { s.add(t, u) })
-		}
-	}
-	return s
-}
-
-func (s *sharing) add(t *thread, u use) {
-	if !u.writes {
-		s.lastRead[u.slot] = t.Phase
-	}
-	if t.Phase != lang.Concurrent {
-		return
-	}
-	if u.array != nil {
-		s.ofSomeCell[t.Slot(u.array)].add(t, u.writes)
-	}
-	if u.anyCell {
-		s.ofUnknownCell[u.slot].add(t, u.writes)
-	} else {
-		s.ofSlot[u.slot].add(t, u.writes)
-	}
-}
-
-// allows reports whether no thread that runs beside t can interfere with a use.
-func (s *sharing) allows(t *thread, u use) bool {
-	switch {
-	case t.Phase != lang.Concurrent:
-		return true
-	case u.anyCell:
-		return !s.ofSomeCell[u.slot].interfereWith(t, u.writes)
-	case u.array != nil && s.ofUnknownCell[t.Slot(u.array)].interfereWith(t, u.writes):
-		return false
-	default:
-		return !s.ofSlot[u.slot].interfereWith(t, u.writes)
-	}
-}
-
-// isPrivate reports whether allows holds for all that the step of stmt may use.
-func (s *sharing) isPrivate(t *thread, stmt *lang.Stmt) bool {
-	private := true
-	for part := range partsOfStep(stmt) {
-		eachUse(t, part, func(u use) { private = private && s.allows(t, u) })
-	}
-	return private
-}
-
-// isReadAfter reports whether a later phase may read a plain variable.
+// isReadAfter reports whether a later phase may read a shared variable.
 func (s *sharing) isReadAfter(phase lang.Phase, slot int) bool { return s.lastRead[slot] > phase }

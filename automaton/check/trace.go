@@ -14,6 +14,9 @@ import (
 type Trace struct {
 	start *zipper.Machine
 	last  *leg
+	// cycle is 1 + the index at which a lasso's cycle begins, or 0.
+	cycle   int
+	endTime int64
 }
 
 // A Step is a visible step: an edge of one thread's flow graph.
@@ -28,28 +31,51 @@ type Step struct {
 	Choice int64
 	// Changes holds the slots whose value the step changed.
 	Changes []zipper.Change
+	// Time is when the step is taken. It is 0 unless the program is timed.
+	Time int64
+	// Output holds the lines that the step printed.
+	Output []string
 }
 
-// A move is some visible steps of one thread, of which only the first has a choice.
-type move struct {
-	thread, steps int
+// A stride is some visible steps of one thread, of which only the first has a
+// choice. One with no steps lets minus its choice in time pass.
+type stride struct {
+	thread, steps int32
 	choice        int64
+}
+
+// extend adds a stride to a list, as part of the last if it can.
+func extend(strides []stride, next stride) []stride {
+	if last := len(strides) - 1; last >= 0 && next.choice == 0 && strides[last].thread == next.thread &&
+		strides[last].steps > 0 && strides[last].steps < 1<<30 {
+		strides[last].steps += next.steps
+		return strides
+	}
+	return append(strides, next)
 }
 
 // A leg continues a trace. Traces that begin alike share their first legs.
 type leg struct {
-	before *leg
-	moves  []move
-	steps  int // from the start of the trace
+	before  *leg
+	strides []stride
+	steps   int // from the start of the trace
 }
 
-func (t Trace) then(moves ...move) Trace {
+func (t Trace) then(strides []stride) Trace {
 	steps := t.Len()
-	for _, m := range moves {
-		steps += m.steps
+	for _, s := range strides {
+		steps += int(s.steps)
 	}
-	return Trace{t.start, &leg{t.last, moves, steps}}
+	t.last = &leg{t.last, strides, steps}
+	return t
 }
+
+// CycleStart reports whether t stands for an endless run, and where in
+// [Trace.Steps] the part begins that repeats. That is Len if the run rests.
+func (t Trace) CycleStart() (index int, isLasso bool) { return max(0, t.cycle-1), t.cycle > 0 }
+
+// EndTime returns the time at which t ends, which may be later than its last step.
+func (t Trace) EndTime() int64 { return t.endTime }
 
 // Len returns the number of visible steps.
 func (t Trace) Len() int {
@@ -65,10 +91,13 @@ func (t Trace) Steps() iter.Seq[Step] {
 		var step Step
 		open := false // step has begun, and its thread has yet to reach a flow node
 		for small := range t.SmallSteps() {
+			if small.Rule == zipper.STick {
+				continue
+			}
 			if small.From.IsVisible() {
 				step = Step{
 					Thread: small.Thread, From: small.From.Node(), Rule: small.Rule,
-					Stmt: small.From.Loc.Stmt, Choice: small.Choice, Changes: small.Changes,
+					Stmt: small.Stmt, Choice: small.Choice, Changes: small.Changes, Time: small.Time, Output: small.Output,
 				}
 				open = true
 			}
@@ -82,21 +111,14 @@ func (t Trace) Steps() iter.Seq[Step] {
 	}
 }
 
-// SmallSteps yields every application of a rule, the silent ones too. After the
-// last, each running thread stands at a flow node.
+// SmallSteps yields every application of a rule, the silent ones and the passing of
+// time too. After the last, each running thread stands at a flow node.
 func (t Trace) SmallSteps() iter.Seq[zipper.Step] {
 	return func(yield func(zipper.Step) bool) {
 		if t.start != nil {
 			t.replay(t.start.Clone(), yield)
 		}
 	}
-}
-
-// end returns the configuration that t leads to.
-func (t Trace) end() *zipper.Machine {
-	m := t.start.Clone()
-	t.replay(m, func(zipper.Step) bool { return true })
-	return m
 }
 
 func (t Trace) replay(m *zipper.Machine, yield func(zipper.Step) bool) {
@@ -109,12 +131,15 @@ func (t Trace) replay(m *zipper.Machine, yield func(zipper.Step) bool) {
 		return
 	}
 	for _, l := range slices.Backward(legs) {
-		for _, move := range l.moves {
-			for range move.steps {
-				if !r.visibleStep(move.thread, move.choice) {
+		for _, s := range l.strides {
+			if s.steps == 0 && !r.step(int(s.thread), s.choice) {
+				return
+			}
+			for range s.steps {
+				if !r.visibleStep(int(s.thread), s.choice) {
 					return
 				}
-				move.choice = 0
+				s.choice = 0
 			}
 		}
 	}
@@ -130,6 +155,9 @@ func (r replayer) step(thread int, choice int64) bool {
 	step, err := r.m.Step(thread, choice)
 	if err != nil {
 		panic("check: the rules refuse a step that the search took: " + err.Error())
+	}
+	if choice >= 0 && step.Rule == zipper.STick {
+		panic("check: the search took a step that is not due")
 	}
 	return r.yield(step)
 }

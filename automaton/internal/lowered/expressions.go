@@ -61,8 +61,8 @@ func boundOf(comparison *lang.Expr) *Bound {
 	return &Bound{Clock: comparison.X, Most: comparison.Y}
 }
 
-// symbolOf returns the variable, array or object of a Name or Index.
-func symbolOf(place *lang.Expr) *lang.Symbol {
+// SymbolOf returns the variable, array or object of a Name or Index.
+func SymbolOf(place *lang.Expr) *lang.Symbol {
 	if place.Op == lang.Index {
 		return place.X.Symbol
 	}

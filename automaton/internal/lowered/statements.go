@@ -12,7 +12,7 @@ func (b *builder) statement(s *lang.Stmt, in exits) exits {
 	case lang.Empty:
 		return in
 	case lang.Assign:
-		if symbolOf(s.Target).Kind == lang.Clock {
+		if SymbolOf(s.Target).Kind == lang.Clock {
 			return b.step(s, in, Edge{Op: Reset, Target: s.Target})
 		}
 		return b.step(s, in, Edge{Op: Assign, Target: s.Target, Value: s.Expr, Flags: Written})
@@ -117,7 +117,7 @@ func (b *builder) forLoop(s *lang.Stmt, in exits) exits {
 
 func (b *builder) call(s *lang.Stmt, in exits) exits {
 	defer b.open(&b.Calls, s)()
-	b.statement(s.Second, b.block(s.First, b.chain(s, in, binding(s)...), cause{}))
+	b.statement(s.Second, b.block(s.First, b.chain(s, in, binding(s)...), because(NeverPassed, s, in)))
 	return b.landing(s)
 }
 

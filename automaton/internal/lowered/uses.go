@@ -65,7 +65,7 @@ type Use struct {
 func (e *Edge) Uses(visit func(Use)) {
 	e.Roots(func(x *lang.Expr) { Reads(x, visit) }, func(place *lang.Expr) {
 		Reads(place.Y, visit)
-		visit(Use{symbolOf(place), place.Y, true})
+		visit(Use{SymbolOf(place), place.Y, true})
 	})
 }
 
@@ -130,9 +130,11 @@ func (u Use) Slots(t *lang.Thread) Slots {
 // Constant returns the value that e has for t whenever it is evaluated, if it
 // can tell. It sees through the parameters that a call fixes.
 func Constant(t *lang.Thread, e *lang.Expr) (v lang.Value, isKnown bool) {
-	const deepest = 16
 	return constant(t, e, deepest)
 }
+
+// deepest is how far into an expression the search for constants goes.
+const deepest = 16
 
 func constant(t *lang.Thread, e *lang.Expr, depth int) (lang.Value, bool) {
 	switch {
@@ -156,4 +158,22 @@ func constant(t *lang.Thread, e *lang.Expr, depth int) (lang.Value, bool) {
 	}
 	y, isKnown := constant(t, e.Y, depth-1)
 	return e.Op.Apply(x, y), isKnown
+}
+
+// WithoutParameters returns e with its arguments in place of the parameters that
+// a call fixes, so that it can be evaluated before that call.
+func WithoutParameters(e *lang.Expr) *lang.Expr { return withoutParameters(e, deepest) }
+
+func withoutParameters(e *lang.Expr, depth int) *lang.Expr {
+	switch {
+	case e == nil || depth == 0:
+		return e
+	case e.Op == lang.Name && e.Symbol.Fixed != nil:
+		return withoutParameters(e.Symbol.Fixed, depth-1)
+	}
+	x, y := withoutParameters(e.X, depth-1), withoutParameters(e.Y, depth-1)
+	if x == e.X && y == e.Y {
+		return e
+	}
+	return &lang.Expr{Op: e.Op, Span: e.Span, Symbol: e.Symbol, X: x, Y: y}
 }

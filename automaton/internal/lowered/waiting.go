@@ -22,7 +22,7 @@ func (b *builder) waitForCondition(s *lang.Stmt, in exits) exits {
 }
 
 func (b *builder) send(s *lang.Stmt, in exits) exits {
-	holds := symbolOf(s.Target).Holds
+	holds := SymbolOf(s.Target).Holds
 	hasRoom := binary(lang.Lt, length(s.Target), integer(max(1, holds)))
 	sent := b.step(s, in, Edge{Guard: hasRoom, Op: Push, Target: s.Target, Extra: &Extra{Operands: s.Detail.Args}})
 	if holds > 0 {
@@ -33,7 +33,7 @@ func (b *builder) send(s *lang.Stmt, in exits) exits {
 
 func (b *builder) receive(s *lang.Stmt, in exits) exits {
 	edges := []Edge{{Op: Pop, Target: s.Target, Extra: &Extra{Operands: s.Detail.Args}}}
-	if symbolOf(s.Target).Holds == 0 {
+	if SymbolOf(s.Target).Holds == 0 {
 		// First, since a field may overwrite the channel's index.
 		edges = []Edge{{Op: NotifyAll, Target: s.Target}, edges[0]}
 	}

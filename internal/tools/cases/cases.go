@@ -37,6 +37,11 @@ type Case struct {
 // All returns every case.
 func All(t testing.TB) []Case {
 	t.Helper()
+	return load(t, "testdata", func(name, source string) Case { return Case{Name: name, Source: source} })
+}
+
+func load[C any](t testing.TB, folder string, newCase func(name, source string) C) []C {
+	t.Helper()
 	read := func(name string) []byte {
 		data, err := files.ReadFile(name)
 		if err != nil {
@@ -44,14 +49,14 @@ func All(t testing.TB) []Case {
 		}
 		return data
 	}
-	names, err := fs.Glob(files, "testdata/*.zl")
+	names, err := fs.Glob(files, folder+"/*.zl")
 	if err != nil || len(names) == 0 {
 		t.Fatalf("no cases: %v", err)
 	}
-	var all []Case
+	var all []C
 	for _, name := range names {
 		stem := strings.TrimSuffix(name, ".zl")
-		c := Case{Name: path.Base(stem), Source: string(read(name))}
+		c := newCase(path.Base(stem), string(read(name)))
 		if err := json.Unmarshal(read(stem+".expected.json"), &c); err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}

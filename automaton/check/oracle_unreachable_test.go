@@ -1,0 +1,66 @@
+package check_test
+
+import (
+	"slices"
+
+	"zipperlang/automaton/check"
+	"zipperlang/lang"
+	"zipperlang/zipper"
+)
+
+// reachInto marks what a case's first statement gets to, even where it would wait.
+func (o *oracle) reachInto(m *zipper.Machine, thread int, opener *lang.Stmt) {
+	o.reached[opener] = true
+	if opener.Kind != lang.Atomic {
+		return
+	}
+	// The rules show the inside only of an open case, so each beginning of the body is tried by itself.
+	var beginning *lang.Stmt
+	for _, s := range flatten(opener.First) {
+		o.reached[s] = true
+		if beginning == nil {
+			beginning = s
+		} else {
+			beginning = &lang.Stmt{Kind: lang.Seq, First: beginning, Second: s}
+		}
+		attempt := &lang.Stmt{Kind: lang.Atomic, First: beginning}
+		if len(slices.Collect(zipper.Successors(o.program.Threads[thread], attempt, m.State()))) == 0 {
+			return
+		}
+	}
+}
+
+func (o *oracle) findUnreachable() {
+	inSomeCall := map[int]bool{}
+	for s := range o.reached {
+		if s.Kind != lang.Seq && !s.Implicit {
+			inSomeCall[s.Span.Start] = true
+		}
+	}
+	for _, t := range o.program.Threads {
+		o.findDeadStretches(t.Body, inSomeCall)
+	}
+}
+
+func (o *oracle) findDeadStretches(block *lang.Stmt, inSomeCall map[int]bool) {
+	for _, s := range flatten(block) {
+		if !o.reached[s] && s.Kind != lang.Case {
+			if !s.Implicit && !inSomeCall[s.Span.Start] {
+				o.note(keyOf(check.Unreachable, s), 0)
+			}
+			return
+		}
+		for _, inner := range []*lang.Stmt{s.First, s.Second} {
+			if inner != nil {
+				o.findDeadStretches(inner, inSomeCall)
+			}
+		}
+	}
+}
+
+func flatten(s *lang.Stmt) []*lang.Stmt {
+	if s.Kind != lang.Seq {
+		return []*lang.Stmt{s}
+	}
+	return append(flatten(s.First), flatten(s.Second)...)
+}
