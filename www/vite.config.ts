@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { defineConfig, type Plugin, type UserConfig } from "vite";
+import { manual } from "./tools/manual.ts";
 
 const wasm = () => readFileSync(new URL("generated/zipper.wasm.xz", import.meta.url));
 
@@ -10,8 +11,11 @@ function page(): UserConfig {
   return {
     base: "./",
     define: { WASM_PATH: JSON.stringify(`api/zipper.wasm.xz?${hash}`) },
+    plugins: [manual()],
     worker: { format: "es" },
     build: {
+      // The first with light-dark() and popovers. docs/playground.md names them too.
+      target: ["chrome123", "firefox125", "safari17.5"],
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
       modulePreload: false,
