@@ -1,19 +1,9 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
-
-function findChromium(): string {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const found =
-    process.env.CHROMIUM ??
-    names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (!found) throw new Error("These tests need Chromium: put it on the PATH, or name it in CHROMIUM.");
-  return found;
-}
+import { findBrowser } from "./e2e/browsers";
 
 export default defineConfig({
   testDir: "e2e",
+  testMatch: process.env.MEASURE ? "*.bench.ts" : "*.spec.ts",
   reporter: "list",
   workers: 2,
   forbidOnly: true,
@@ -24,7 +14,7 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     reducedMotion: "reduce",
     launchOptions: {
-      executablePath: findChromium(),
+      executablePath: findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
       args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     },
   },

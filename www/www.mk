@@ -1,5 +1,5 @@
 # The playground and the JavaScript API.
-.PHONY: site play test-www lint-www e2e-www www-generated
+.PHONY: site play test-www lint-www e2e-www bench-www www-generated
 
 WWW_MODULES := www/node_modules/.package-lock.json
 WWW_GENERATED := www/generated
@@ -40,6 +40,10 @@ test-www: site
 
 e2e-www: site build
 	cd www && npx playwright test
+
+# The time from a key to the verdict, for every example. It wants a quiet machine.
+bench-www: site
+	cd www && MEASURE=1 npx playwright test
 
 lint-www: $(WWW_MODULES) www-generated $(GOLANGCI)
 	www/node_modules/.bin/biome ci --error-on-warnings

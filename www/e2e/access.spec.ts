@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, RACE, test } from "./playground";
+import { examples, expect, RACE, TIMED, test } from "./playground";
 
 const SCREENS = { projector: { width: 1440, height: 900 }, phone: { width: 390, height: 844 } };
 
@@ -25,16 +25,22 @@ for (const [screen, viewport] of Object.entries(SCREENS)) {
 
         await play.show("Tree");
         await play.press("Step", 3);
-        await play.expectSteps(3);
+        await play.expectRules(3);
         await play.typeAtEnd("// mine");
         await play.openExample("philosophers-deadlock");
         await play.$(".finding").first().click();
-        await expect(play.$("#trace .fault")).toBeVisible();
+        await expect(play.$(".zt-ending")).toBeVisible();
         await inspect("a trace");
         await play.show("Tree");
-        await play.press("Back", 4);
-        await expect(play.$(".chip.ahead")).toBeVisible();
+        await play.press("Previous", 4);
+        await play.settled();
         await inspect("a tree and a choice");
+        await play.write(TIMED);
+        await play.replay();
+        await play.show("Chart");
+        await inspect("a chart, objects, claims and output");
+        await play.show("States");
+        await inspect("states");
 
         for (const [opener, opened] of [
           ["File", "#file-menu"],
@@ -76,20 +82,20 @@ test("the keyboard alone does it all", async ({ play, page }) => {
     for (const name of names) await page.keyboard.press(name);
   };
   const tabTo = async (selector: string) => {
-    for (let stops = 0; stops < 40 && (await play.$(`:is(${selector}):focus`).count()) === 0; stops++)
+    for (let stops = 0; stops < 80 && (await play.$(`:is(${selector}):focus`).count()) === 0; stops++)
       await keys("Tab");
     await expect(play.$(`:is(${selector}):focus`)).toHaveCount(1);
   };
   await keys("s", "ArrowRight", "PageDown");
-  await play.expectSteps(3);
+  await play.expectRules(3);
   await keys("b", "ArrowLeft");
+  await play.expectRules(1, 3);
+  await keys("r", "n", "ArrowRight", "PageDown", "u", "PageUp");
   await play.expectSteps(1, 3);
-  await keys("r", "n", "n");
-  await play.expectSteps(4);
 
   await tabTo("[popovertarget=examples-menu]");
   await keys("Enter", "ArrowDown", "ArrowDown", "ArrowDown", "Enter");
-  await expect(play.$("#file-name")).toHaveText("gcd.zl");
+  await expect(play.$("#file-name")).toHaveText(`${examples[2].name}.zl`);
 
   await tabTo(".cm-content");
   await keys("ControlOrMeta+a");
@@ -99,24 +105,24 @@ test("the keyboard alone does it all", async ({ play, page }) => {
   await expect(play.$("#verdict")).toHaveText("Unsafe");
   await tabTo(".finding");
   await keys("Enter");
-  await play.expectSteps(11);
+  await play.expectSteps(5);
 
-  await tabTo("#splitter");
+  await tabTo("#program-width");
   await keys("ArrowRight");
-  await expect(play.$("#splitter")).toHaveAttribute("aria-valuenow", "34");
+  await expect(play.$("#program-width")).toHaveAttribute("aria-valuenow", "36");
   await tabTo("[role=tab]");
   await keys("Home");
-  await expect(play.$(".zg-node")).toHaveCount(16);
+  await expect(play.$(".zg-node")).toHaveCount(8);
   await tabTo(".zg");
   await keys("ArrowDown");
   await expect(play.$(".pointed-statement")).toHaveText("assert count = N");
 
   await tabTo("#trace tbody button");
   await keys("ArrowUp", "ArrowUp");
-  await play.expectSteps(7, 11);
-  await tabTo("#prompt .chip:not(.ahead)");
+  await play.expectRules(7, 11);
+  await tabTo("#threads [data-thread='p[2]'] > button");
   await keys("Enter");
-  await play.expectSteps(8);
+  await play.expectRules(8);
   await keys("p");
-  await expect(play.$("#prompt")).toContainText("count = N is false");
+  await expect(play.$("#caption")).toContainText("count = N is false");
 });

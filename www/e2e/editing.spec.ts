@@ -22,14 +22,14 @@ test("hover explains a statement, by pointer and by key", async ({ play, page })
 });
 
 test("completion offers names and snippets, and leaves a whole word alone", async ({ play, page }) => {
-  await play.write("count := 0; counter := 0\n");
+  await play.write("total := 0; totals := 0\n");
   await play.typeAtEnd("whi");
   await page.getByRole("option", { name: /while … do/ }).click();
-  await page.keyboard.type("0 < cou");
-  await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/^count/, /^counter/]);
-  await page.keyboard.type("nt");
+  await page.keyboard.type("0 < tot");
+  await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/^total/, /^totals/]);
+  await page.keyboard.type("al");
   await expect(page.getByRole("listbox")).toHaveCount(0);
-  expect(await play.source()).toBe("count := 0; counter := 0\nwhile 0 < count do\n  skip\nend");
+  expect(await play.source()).toBe("total := 0; totals := 0\nwhile 0 < total do\n  skip\nend");
 });
 
 test("Format gives the text of zls fmt, and can be undone", async ({ play, page }) => {

@@ -1,14 +1,18 @@
 import { execFileSync } from "node:child_process";
-import { expect, RACE, test, zls } from "./playground";
+import { examples, expect, RACE, test, zls } from "./playground";
 
 test("downloads are the files that zls writes, and a picture that stands alone", async ({ play, page }) => {
   await play.openFile("race.zl", Buffer.from(RACE));
   await play.show("Flow");
-  await expect(play.$(".zg-figure")).toHaveCount(4);
+  await expect(play.$(".zg-figure")).toHaveCount(2);
   expect(await play.download(/^Save/)).toEqual({ name: "race.zl", text: RACE });
   expect(await play.download(/Promela/)).toEqual({
     name: "race.pml",
     text: zls(RACE, "export", "--to", "promela"),
+  });
+  expect(await play.download(/UPPAAL/)).toEqual({
+    name: "race.xml",
+    text: zls(RACE, "export", "--to", "uppaal"),
   });
   const dot = await play.download(/DOT/);
   expect(dot).toEqual({
@@ -75,7 +79,7 @@ test("a file that cannot be read is refused by its cause, and the text stays", a
   for (const [bytes, cause] of files) {
     await play.openFile("odd.zl", bytes);
     await expect(play.$(".notice")).toContainText(cause);
-    await expect(play.$("#file-name")).toHaveText("paper-while.zl");
+    await expect(play.$("#file-name")).toHaveText(`${examples[0].name}.zl`);
   }
   await play.openFile("unmarked.zl", Buffer.from("x := 1", "utf16le"));
   await expect(play.$(".finding").first()).toContainText("UTF-16 without a byte-order mark");

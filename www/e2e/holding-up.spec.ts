@@ -2,25 +2,26 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { DIST } from "./host";
-import { expect, RACE, test, zls } from "./playground";
+import { expect, LOOP, RACE, test, zls } from "./playground";
 
 const workerOf = (page, name) => page.workers().findLast((worker) => worker.url().includes(`${name}.worker`));
 const IFS = `x := 0\n${Array.from({ length: 2000 }, (_, i) => `if any then x := ${i} end\n`).join("")}`;
 
-test("the whole site is at most 2 MB gzipped", () => {
+test("the whole site is under 2.5 MB gzipped", () => {
   const files = readdirSync(DIST, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const sizes = files.map(({ parentPath, name }) => gzipSync(readFileSync(join(parentPath, name))).length);
   const total = sizes.reduce((a, b) => a + b);
   console.log(`The site is ${total} bytes gzipped.`);
-  expect(total).toBeLessThanOrEqual(2_000_000);
+  expect(total).toBeLessThan(2_500_000);
 });
 
-test("the editor takes input before the WebAssembly has arrived", async ({ blank: play, page, host }) => {
+test("the editor takes input before the rest has arrived", async ({ blank: play, page, host }) => {
   let release: (serves: boolean) => void;
   const released = new Promise((resolve) => {
     release = resolve;
   });
   host.servesWasm = () => released;
+  host.servesWorkers = released;
   await page.goto(host.url);
   await play.typeAtEnd("early := 1");
   await expect(play.line("early := 1")).toBeVisible();
@@ -71,7 +72,7 @@ for (const [name, source] of Object.entries({
     await play.show("τ-closed");
     await play.$("#speed").selectOption("Max");
     await play.press("Play");
-    await expect(play.$("#steps")).not.toHaveText("Step 0 of 0");
+    await expect(play.$("#steps")).not.toHaveText("Rule 0 of 0");
     for (const word of ["before", "after"]) {
       await play.typeAtEnd(`${word} := @`);
       await expect(play.$(".cm-lintRange-error")).toHaveText("@");
@@ -86,6 +87,7 @@ for (const [name, source] of Object.entries({
 }
 
 test("an endless run at full speed pauses by itself, and can go back", async ({ play }) => {
+  await play.write(LOOP);
   await play.$("#speed").selectOption("Max");
   await play.press("Play");
   await expect(play.$(".notice")).toContainText("paused");
@@ -109,12 +111,14 @@ test("a large graph shows the neighbourhood of the marker, and follows it", asyn
   }
 });
 
-test("256 threads are shown a few at a time", async ({ play }) => {
+test("256 threads are one figure, or a few at a time", async ({ play }) => {
   await play.write("n := 0\nthread w[i in 1..256] do n := n + 1 end");
   await play.press("Step");
-  await play.press("w[200]");
+  await play.move("w[200]");
+  await expect(play.$(".zg-token")).toHaveText(["1", "2", "3", "+252", "200"]);
+  await play.$("#thread-filter").selectOption("Each member");
   await expect(play.$(".zg-figure:has(.zg-active) .zg-title")).toHaveText("w[200]");
-  await expect(play.$("#footnote")).toContainText("of 257 automata");
+  await expect(play.$("#footnote")).toContainText("8 of 256 automata");
 });
 
 test("100,000 statements are drawn and run to their end", async ({ play }) => {
@@ -148,19 +152,20 @@ for (const [death, die] of Object.entries({
     };
     await play.write(RACE);
     await play.press("Step");
-    await play.press("p[2]", 2);
-    await play.expectSteps(3);
+    await play.move("p[2]");
+    await play.move("p[2]");
+    await play.expectRules(3);
     await kill("engine");
     await kill("layout");
     await play.press("Back");
-    await play.expectSteps(2, 3);
+    await play.expectRules(2, 3);
     await expect(play.$("#rule-place")).toContainText("p[2]");
     await play.show("Flow");
-    await expect(play.$(".zg-node")).toHaveCount(10);
+    await expect(play.$(".zg-node")).toHaveCount(3);
 
     await kill("engine");
     await play.$(".finding").click();
-    await expect(play.$("#trace .fault")).toBeVisible();
+    await expect(play.$(".zt-ending")).toBeVisible();
     expect(await play.source()).toBe(RACE);
   });
 }

@@ -16,6 +16,8 @@ export async function startHost() {
     missed: [] as string[],
     /** Decides when, and whether, the WebAssembly is served. */
     servesWasm: async () => true,
+    /** Decides when the workers' scripts are served. */
+    servesWorkers: Promise.resolve(),
     close() {
       server.closeAllConnections();
       server.close();
@@ -25,6 +27,7 @@ export async function startHost() {
     const path = decodeURI(new URL(request.url, host.url).pathname);
     const file = path.slice(FOLDER.length) || "index.html";
     const content = path.startsWith(FOLDER) && (await readFile(join(DIST, file)).catch(() => undefined));
+    if (file.includes(".worker")) await host.servesWorkers;
     if (file === BLANK) {
       response.writeHead(200, { "content-type": "text/html" }).end('<link rel="icon" href="data:,">');
     } else if (!content) {

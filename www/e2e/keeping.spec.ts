@@ -2,34 +2,51 @@
 import { deflateSync } from "node:zlib";
 import frozenDrafts from "../test/frozen/drafts-v1.json" with { type: "json" };
 import frozenLinks from "../test/frozen/links-v1.json" with { type: "json" };
-import { expect, Playground, RACE, test } from "./playground";
+import { examples, expect, Playground, RACE, test } from "./playground";
 
 const fragmentOf = (snapshot) => `#v1.${deflateSync(JSON.stringify(snapshot)).toString("base64url")}`;
 
 test("a link carries program, view and position to another browser", async ({ play, browser }) => {
   await play.write(RACE);
   await play.show("τ-closed");
-  await play.$(".finding").click();
+  await play.replay();
   await play.press("Back", 2);
-  await play.expectSteps(9, 11);
+  await play.expectRules(9, 11);
   const link = await play.share();
   expect(link).toMatch(/#v1\.[\w-]+$/);
 
   const other = new Playground(await browser.newPage());
   await other.visit(link);
-  await other.expectSteps(9, 11);
+  await other.expectRules(9, 11);
   await expect(other.page.getByRole("tab", { selected: true })).toHaveText("τ-closed");
-  await expect(other.$("#trace .fault")).toBeVisible();
+  await expect(other.$(".zt-ending")).toBeVisible();
   await expect(other.$("#variables")).toHaveText(await play.$("#variables").textContent());
   expect(await other.source()).toBe(RACE);
   await other.page.close();
 });
 
+test("the link is handed to the clipboard within the click, as Safari demands", async ({
+  play,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate(() => {
+    const write = navigator.clipboard.write.bind(navigator.clipboard);
+    navigator.clipboard.write = (items) => (window.event?.type === "click" ? write(items) : Promise.reject());
+  });
+  await play.press("Share");
+  await expect(play.$("#share-status")).toHaveText("Copied.");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+    await play.$("#share-link").inputValue(),
+  );
+});
+
 test("a frozen link and a frozen draft still lead to their fault", async ({ blank: play, page, host }) => {
   const expectFault = async () => {
-    await play.expectSteps(11);
-    await expect(play.$("#prompt")).toContainText("count = N is false");
-    await expect(play.$("#trace .fault")).toBeVisible();
+    await play.expectSteps(5);
+    await expect(play.$("#caption")).toContainText("count = N is false");
+    await expect(play.$(".zt-ending")).toBeVisible();
     await expect(play.$(".zg-title")).toHaveText(["adder[2]"]);
   };
   await page.goto(host.blankUrl);
@@ -44,9 +61,9 @@ test("a frozen link and a frozen draft still lead to their fault", async ({ blan
 test("the draft survives a reload, with its last key and its position", async ({ play, page }) => {
   await play.write("x := 1; y := 2");
   await play.press("Step", 2);
-  await play.expectSteps(2);
+  await play.expectRules(2);
   await page.reload();
-  await play.expectSteps(2);
+  await play.expectRules(2);
   await play.typeAtEnd("3");
   await page.reload();
   expect(await play.source()).toBe("x := 1; y := 23");
@@ -64,10 +81,11 @@ test("neither an example nor a link overwrites the draft", async ({ play, page, 
   await play.typeAtEnd("2");
   await page.reload();
   expect(await play.source()).toBe("theirs := 12");
-  await play.choose("File", /^paper-while\.zl/);
+  await play.choose("File", new RegExp(`^${examples[0].name}`));
   expect(await play.source()).toBe("mine := 1");
 
   await play.press("File");
+  await expect(play.$(".draft code")).toHaveText(["theirs := 12"]);
   await page.getByRole("button", { name: /^Delete the draft of theirs/ }).click();
   await play.press("Undo");
   await play.choose("File", /^theirs\.zl/);
@@ -147,7 +165,7 @@ test("markup in a comment, a name or a link stays text", async ({ blank: play, p
   await expect(play.$("#file-name")).toHaveText(`${markup}.zl`);
   await expect(play.$(".cm-line").first()).toHaveText(`// ${markup}`);
   await play.$(".finding").click();
-  await expect(play.$("#trace .fault")).toContainText("x < 0 or x > 2");
+  await expect(play.$(".zt-ending")).toContainText("x < 0 or x > 2");
   const { text } = await play.download(/SVG/);
   expect(text).toContain("x &lt; 0");
   expect(text).not.toContain("<script");

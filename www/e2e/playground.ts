@@ -15,6 +15,21 @@ thread p[i in 1..N] do
 end
 assert count = N
 `;
+export const TIMED = `exclusive bus
+semaphore s := 1
+channel c holds 2
+lock m
+invariant s <= 1
+thread sensor do
+  print("<b>up</b>", 1); acquire(m); send(c, 7)
+  use bus for 2..4
+end
+thread logger do
+  wait(s)
+  delay 3
+  use bus for 6
+end
+`;
 
 export const examples = JSON.parse(
   readFileSync(join(import.meta.dirname, "../generated/examples.json"), "utf8"),
@@ -46,9 +61,10 @@ export class Playground {
     await this.settled();
   }
 
-  /** Waits until the verdict and the picture are those of the present text. */
+  /** Waits until the verdict, the run and the picture are those of the present text. */
   async settled() {
     await expect(this.$("#check")).toHaveAttribute("aria-busy", "false");
+    await expect(this.$("#transport")).toHaveAttribute("aria-busy", "false");
     await expect(this.$("#stage")).toHaveAttribute("aria-busy", "false");
     await expect(this.$(".zg")).toHaveAttribute("aria-busy", "false");
   }
@@ -82,9 +98,22 @@ export class Playground {
       .poll(async () => {
         await this.press("Play");
         await expect(this.button("Play")).toBeVisible();
-        return this.$("#prompt").textContent();
+        return this.$("#caption").textContent();
       })
-      .toBe("The program has finished.");
+      .toContain("finished");
+  }
+
+  /** Lets a thread take its next step. */
+  async move(thread: string) {
+    await this.$(`#threads [data-thread="${thread}"] > button`).click();
+    await this.settled();
+  }
+
+  /** Loads the run of the first finding. */
+  async replay() {
+    await this.$(".finding:has(.cue)").first().click();
+    await expect(this.$(".zt-ending")).toBeAttached();
+    await this.settled();
   }
 
   async show(view: string) {
@@ -129,6 +158,17 @@ export class Playground {
 
   async expectSteps(steps: number, length = steps) {
     await expect(this.$("#steps")).toHaveText(`Step ${steps} of ${length}`);
+  }
+
+  async expectRules(rules: number, length = rules) {
+    await expect(this.$("#steps")).toHaveText(`Rule ${rules} of ${length}`);
+  }
+
+  async expectSideBySide() {
+    const [source, picture] = [await this.$("#source").boundingBox(), await this.$("#stage").boundingBox()];
+    expect(picture.x).toBeGreaterThan(source.x + source.width);
+    expect(picture.y).toBeLessThan(source.y + source.height);
+    expect(Math.min(source.width, picture.width)).toBeGreaterThan(250);
   }
 }
 

@@ -1,7 +1,8 @@
 import { expect, LOOP, RACE, test } from "./playground";
 
-test("the paper's loop opens, has its three automata, and steps to its end", async ({ play }) => {
-  await expect(play.$("#file-name")).toHaveText("paper-while.zl");
+test.beforeEach(({ play }) => play.write(LOOP));
+
+test("the paper's loop has its three automata, and steps to its end", async ({ play }) => {
   await expect(play.$("#verdict")).toHaveText("Safe");
   for (const [view, nodes, silent] of [
     ["τ-closed", 3, 0],
@@ -22,7 +23,7 @@ test("the paper's loop opens, has its three automata, and steps to its end", asy
     await play.press("Step");
     await expect(play.$("#rule-name")).toHaveText(rule);
   }
-  await expect(play.$("#prompt")).toHaveText("The program has finished.");
+  await expect(play.$("#caption")).toContainText("finished");
   await expect(play.node(1)).toHaveClass(/zg-active/);
   await expect(play.button("Step")).toBeDisabled();
 });
@@ -36,7 +37,7 @@ test("every view lights the node and the edge, and the closed marker stays put o
     await expect(play.$(".zg-taken")).toHaveAttribute("data-from", String(from));
   };
   await play.press("Step", 3);
-  await play.expectSteps(3);
+  await play.expectRules(3);
   await expectMarker("Zipper", 5, 4);
   await expectMarker("Flow", 6, 4);
   await expectMarker("τ-closed", 5, 0);
@@ -55,7 +56,7 @@ test("stepping draws nothing again", async ({ play }) => {
     await expect(play.$(".zg-node")).toHaveCount(nodes);
     const figure = await play.$(".zg-figure").elementHandle();
     await play.press("Step", 7);
-    await play.expectSteps(nodes === 4 ? 7 : 14);
+    await play.expectRules(nodes === 4 ? 7 : 14);
     await play.settled();
     expect(await figure.evaluate((element) => element.isConnected)).toBe(true);
   }
@@ -72,7 +73,6 @@ test("the tree has the marker, the reversed path and the rule beside it", async 
 });
 
 test("source and picture point at each other", async ({ play, page }) => {
-  await play.write(LOOP);
   await play.line("y := false").getByText("false").hover();
   await expect(play.$(".zg-pointed .zg-name")).toHaveText(["↓3", "↑3"]);
   await play.node(4).hover();
@@ -89,24 +89,34 @@ test("the picture zooms, pans and fits", async ({ play, page }) => {
   await play.press("Zoom in", 2);
   const zoomed = await box();
   expect(zoomed.width).toBeGreaterThan(1.5 * fitted.width);
-  await page.mouse.move(520, 500);
+  await page.mouse.move(560, 500);
   await page.mouse.down();
-  await page.mouse.move(520, 440);
+  await page.mouse.move(560, 440);
   await page.mouse.up();
   expect((await box()).y).toBeCloseTo(zoomed.y - 60, 0);
   await play.press("Fit");
   expect(await box()).toEqual(fitted);
 });
 
-test("Next, Back, the timeline and Reset move the run, and changes are marked", async ({ play }) => {
+test("Next, Previous, Back, the timeline and Reset move the run, with one count at a time", async ({
+  play,
+}) => {
   await play.press("Next", 2);
-  await play.expectSteps(4);
+  await play.expectSteps(2);
+  await expect(play.$("#caption")).toContainText("x := true");
+  await expect(play.$("#rule-name")).toHaveText("SAssign");
   await expect(play.$("#variables mark")).toHaveAttribute("data-name", "x");
+  await play.press("Trace");
+  await expect(play.$(".zt-step th")).toHaveText(["1", "2"]);
   await play.press("Back");
-  await play.expectSteps(3, 4);
+  await play.expectRules(3, 4);
+  await expect(play.$(".zt-step th")).toHaveText(["2", "4"]);
   await play.$("#timeline").fill("1");
-  await play.expectSteps(1, 4);
+  await play.expectRules(1, 4);
   await expect(play.value("x")).toHaveText("null");
+  await play.press("Next", 2);
+  await play.press("Previous");
+  await play.expectSteps(2, 3);
   await play.press("Reset");
   await play.expectSteps(0);
 });
@@ -120,27 +130,37 @@ test("Play runs until it is paused, or to the end", async ({ play }) => {
   await play.write(RACE.replace("count = N", "count > 0"));
   await play.$("#speed").selectOption("Max");
   await play.press("Play");
-  await expect(play.$("#prompt")).toHaveText("The program has finished.");
+  await expect(play.$("#caption")).toContainText("finished");
   await expect(play.button("Play")).toBeVisible();
 });
 
-test("the user chooses the thread", async ({ play }) => {
+test("the user chooses the thread, seeing what each would do", async ({ play }) => {
   await play.write(RACE);
   await play.show("Flow");
-  await expect(play.$(".zg-title")).toHaveText(["main", "p[1]", "p[2]", "final"]);
+  await expect(play.$(".zg-title")).toHaveText(["main", "p[i in 1..2]"]);
   await play.press("Next");
-  for (const thread of ["p[2]", "p[1]", "p[2]"]) await play.press(thread);
-  await expect(play.$("#prompt .chip")).toHaveCount(0);
-  await play.press("Next");
-  await expect(play.$("#prompt")).toContainText("count = N is false");
+  await expect(play.$(".zg-title")).toHaveText(["p[i in 1..2]"]);
+  await play.move("p[2]");
+  await expect(play.$("button.thread .statement")).toHaveText(["local seen := count", "count := seen + 1"]);
+  for (const thread of ["p[1]", "p[2]", "p[1]"]) await play.move(thread);
+  await expect(play.$("#caption")).toContainText("count = N is false");
   await play.$("#thread-filter").selectOption("p[2]");
   await expect(play.$(".zg-title")).toHaveText(["p[2]"]);
+});
+
+test("an empty main has no figure, no row and no flag", async ({ play }) => {
+  await play.write("// A title\nthread a do x := 1 end\nthread b do x := 2 end");
+  await expect(play.$(".zg-title")).toHaveText(["a", "b"]);
+  await expect(play.$(".thread .name")).toHaveText(["a", "b"]);
+  await expect(play.$(".thread-flag")).toHaveText(["↓a", "↓b"]);
+  await play.show("Flow");
+  await play.move("b");
+  await expect(play.value("x")).toHaveText("2");
 });
 
 test("the user chooses the value", async ({ play, page }) => {
   await play.write("a := any; b := any in 1..6; c := any in -2147483647..2147483647");
   await play.show("Flow");
-  await play.press("Next");
   await play.press("false");
   await play.press("5");
   await page.getByRole("spinbutton").fill("-2000000000");

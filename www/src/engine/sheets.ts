@@ -40,10 +40,33 @@ export function memberLabel({ name }: ThreadPosition): string {
   return name.slice(name.indexOf("[") + 1, -1);
 }
 
-function labelOf({ action, guard, reset, branch }: GraphEdge, { view }: Graph, leavesDelay: boolean): string {
-  // A flow node with one way out says what its edge does, and saying it twice only crowds the picture.
-  if (view === "flow" && !branch && !leavesDelay) return reset ?? "";
-  return reset ?? ((!leavesDelay && action) || (guard ? `[${guard}]` : ""));
+function labelOf(
+  { rule, action, guard, reset, branch }: GraphEdge,
+  { view }: Graph,
+  leavesDelay: boolean,
+): string {
+  const condition = guard ? `[${guard}]` : "";
+  if (reset || leavesDelay) return reset ?? condition;
+  if (view === "flow") {
+    // A node with one way out says what its edge does, and saying it twice only crowds the picture.
+    if (!branch) return "";
+    return (rule === "SSelect" && action) || condition || (action ?? "");
+  }
+  // An atomic's text holds its guard already.
+  return view === "zipper" && rule !== "SAtomic"
+    ? `${condition} ${action ?? ""}`.trim()
+    : (action ?? condition);
+}
+
+/** Leaves out the exit of a thread's `while true`, and an end that only it leads to. They would double the width. */
+export function withoutImpossibleExits(graph: Graph): Graph {
+  if (graph.view !== "flow" || graph.thread === "main") return graph;
+  const edges = graph.edges
+    .filter(({ rule, guard }) => rule !== "SWhileF" || guard !== "not true")
+    .map((edge) => (edge.rule === "SWhileT" && edge.guard === "true" ? { ...edge, branch: false } : edge));
+  const isKept = ({ id, final, cut }: GraphNode) =>
+    !final || cut || id === graph.initial || edges.some(({ to }) => to === id);
+  return { ...graph, nodes: graph.nodes.filter(isKept), edges };
 }
 
 /** The edges whose ids are in cycle are marked as repeating for ever. */

@@ -42,11 +42,14 @@ export interface Frame {
   trace?: Trace;
 }
 
+export type ExportFormat = Parameters<Program["export"]>[0];
+
 export type Command =
   | { kind: "step" | "next"; move?: Move }
-  | { kind: "back" | "reset" | "hurry" }
+  | { kind: "back" | "previous" | "reset" | "hurry" }
   | { kind: "chance"; stride: "step" | "next" }
-  | { kind: "goTo"; steps: number }
+  | { kind: "goTo" | "goToVisible"; steps: number }
+  | { kind: "goToState" | "replayOutcome" | "passTime"; number: number }
   | { kind: "restore"; bookmark: Bookmark }
   | { kind: "replay"; finding: FindingKey };
 
@@ -97,6 +100,7 @@ export class Workbench {
         program[command.kind](command.move);
         break;
       case "back":
+      case "previous":
       case "reset":
         program[command.kind]();
         break;
@@ -107,7 +111,13 @@ export class Workbench {
         this.hurry();
         break;
       case "goTo":
-        program.goTo(command.steps);
+      case "goToVisible":
+        program[command.kind](command.steps);
+        break;
+      case "goToState":
+      case "replayOutcome":
+      case "passTime":
+        program[command.kind](command.number);
         break;
       case "restore":
         program.restore(command.bookmark);
@@ -120,8 +130,8 @@ export class Workbench {
 
   frame(request: SceneRequest & { trace: boolean }): Frame {
     const position = this.program.position();
-    const { length, decisions } = this.program.bookmark();
-    const timeline = JSON.stringify([length, decisions]);
+    const { length, decisions, cycle } = this.program.bookmark();
+    const timeline = JSON.stringify([length, decisions, cycle]);
     if (request.trace && this.traced?.timeline !== timeline) {
       this.traced = { timeline, trace: this.program.trace(MOST_ROWS) };
     }
@@ -133,7 +143,7 @@ export class Workbench {
       position: { ...position, variables },
       moreVariables: position.variables.length - variables.length,
       timeline,
-      scene: this.scenes.of(request, position),
+      scene: this.scene(request, position),
       trace: request.trace ? this.traced?.trace : undefined,
     };
   }
@@ -158,12 +168,22 @@ export class Workbench {
     return this.program.format();
   }
 
-  export(format: "dot" | "promela", view: View) {
+  export(format: ExportFormat, view: View) {
     return this.program.export(format, view);
   }
 
   decode(bytes: Uint8Array) {
     return this.zipper.decode(bytes);
+  }
+
+  /** A picture that is refused must not take the run and the verdict with it. */
+  private scene(request: SceneRequest, position: Position): Scene {
+    try {
+      return this.scenes.of(request, position);
+    } catch (error) {
+      if (!(error instanceof ZipperError)) throw error;
+      return { view: request.view, sheets: [], marks: [], refusal: error.message };
+    }
   }
 
   private chance(): Move {
@@ -173,10 +193,11 @@ export class Workbench {
   /** Runs for a moment, choosing by chance. */
   private hurry(): void {
     for (const end = performance.now() + SLICE_MS; performance.now() < end; ) {
-      const { outcome, threads } = this.program.position();
-      if (outcome) return;
+      const { outcome, threads, choices } = this.program.position();
+      if (outcome || choices.length === 0) return;
       // Running on to the next choice would starve the other threads.
-      const alone = threads.filter(({ status }) => status === "running" || status === "blocked").length === 1;
+      const alone =
+        threads.filter(({ status }) => ["running", "blocked", "delayed"].includes(status)).length === 1;
       this.program[alone ? "continue" : "next"](this.chance());
     }
   }

@@ -63,13 +63,6 @@ export function prose(message: string): (Node | string)[] {
   return message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? html("code", {}, part) : part));
 }
 
-/** Scrolls a container, and not the page around it, until a child is in sight. */
-export function scrollWithin(container: HTMLElement, child: Element, topInset = 0): void {
-  const [outer, inner] = [container.getBoundingClientRect(), child.getBoundingClientRect()];
-  if (inner.top < outer.top + topInset) container.scrollTop -= outer.top + topInset - inner.top;
-  else if (inner.bottom > outer.bottom) container.scrollTop += inner.bottom - outer.bottom;
-}
-
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }

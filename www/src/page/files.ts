@@ -1,11 +1,12 @@
 // Opening files, and saving the program and its exports.
 import { isRefusal } from "../engine/engine";
+import type { ExportFormat } from "../engine/workbench";
 import { openText } from "../state/documents";
 import { engine, explain } from "../state/run";
 import * as store from "../state/store";
 import { byId, html, messageOf } from "./dom";
 import { notify } from "./notices";
-import { drawn, graph } from "./picture";
+import { pictureFile } from "./picture";
 
 /** Well beyond the limit on source, which the decoder names. */
 const MOST_BYTES_READ = 32 << 20;
@@ -50,17 +51,18 @@ export function saveProgram(): void {
 }
 
 export async function downloadPicture(): Promise<void> {
-  await drawn;
+  const text = await pictureFile();
   const view = store.liveFrame.value?.scene.view;
-  if (view) download(`-${view}.svg`, "image/svg+xml", graph.toSVG());
+  if (view) download(`-${view}.svg`, "image/svg+xml", text);
   else notify({ topic: "file", text: "There is no picture of this text yet.", problem: true });
 }
 
-export async function downloadExport(format: "dot" | "promela"): Promise<void> {
-  const view = store.view.value === "tree" ? "zipper" : store.view.value;
+export async function downloadExport(format: ExportFormat): Promise<void> {
+  const shown = store.view.value;
+  const view = shown === "zipper" || shown === "closed" ? shown : shown === "tree" ? "zipper" : "flow";
+  const suffix = { dot: `-${view}.dot`, promela: ".pml", uppaal: ".xml" }[format];
   try {
-    const text = await engine.ask("export", format, view);
-    download(format === "dot" ? `-${view}.dot` : ".pml", "application/octet-stream", text);
+    download(suffix, "application/octet-stream", await engine.ask("export", format, view));
   } catch (error) {
     if (isRefusal(error))
       notify({ topic: "file", text: `Nothing was exported: ${error.message}`, problem: true });

@@ -1,12 +1,15 @@
 import { effect } from "@preact/signals-core";
+import { focusEditor } from "../source/editor";
 import { drafts, examples, openDraft, openExample, openText } from "../state/documents";
 import * as store from "../state/store";
 import type { Draft } from "../storage/drafts";
+import { distinguishingLine } from "../storage/excerpt";
 import { button, byId, fill, html, icon } from "./dom";
 import { chooseFile, downloadExport, downloadPicture, saveProgram } from "./files";
+import { bringOut } from "./layout/cards";
 import { notify } from "./notices";
 
-function item(label: string, action: () => unknown, aside?: string): HTMLElement {
+function item(label: string, action: () => unknown, aside?: string, excerpt?: string): HTMLElement {
   const run = () => {
     element.closest<HTMLElement>("[popover]")?.hidePopover();
     action();
@@ -16,11 +19,12 @@ function item(label: string, action: () => unknown, aside?: string): HTMLElement
     run,
     html("span", {}, label),
     aside && html("span", { class: "aside" }, aside),
+    excerpt && html("code", {}, excerpt),
   );
   return element;
 }
 
-function draftItem(draft: Draft): HTMLElement {
+function draftItem(draft: Draft, others: string[]): HTMLElement {
   const file = `${draft.snapshot.name}.zl`;
   const when = new Date(draft.savedAt).toLocaleString("en-GB", {
     day: "numeric",
@@ -46,24 +50,48 @@ function draftItem(draft: Draft): HTMLElement {
   return html(
     "div",
     { class: "draft" },
-    item(file, () => openDraft(draft), when),
+    item(file, () => openDraft(draft), when, distinguishingLine(draft.snapshot.source, others)),
     cross,
   );
+}
+
+function startAfresh(): void {
+  openText("program", "");
+  bringOut("program");
+  focusEditor();
+}
+
+function fillExamplesMenu(): void {
+  const groups = [...new Set(examples.map(({ group }) => group))].map((group) => {
+    const members = examples.filter((example) => example.group === group);
+    const items = members.map((example) => item(example.title, () => openExample(example)));
+    return html("section", {}, html("h2", {}, group), ...items);
+  });
+  fill(byId("examples-menu"), html("div", { class: "course" }, ...groups));
+}
+
+/** Returns the texts that a draft could be mistaken for: the other drafts of its name, and the example. */
+function namesakes(draft: Draft, earlier: Draft[]): string[] {
+  const others = earlier.filter((other) => other !== draft).map(({ snapshot }) => snapshot);
+  return [...others, ...examples]
+    .filter(({ name }) => name === draft.snapshot.name)
+    .map(({ source }) => source);
 }
 
 function fillFileMenu(): void {
   const earlier = drafts.earlier();
   fill(
     byId("file-menu"),
-    item("New", () => openText("program", "")),
+    item("New", startAfresh),
     item("Open…", chooseFile, ".zl"),
     item("Save", saveProgram, ".zl"),
     html("h2", {}, "Download"),
     item("The picture", downloadPicture, "SVG"),
     item("The automata, for Graphviz", () => downloadExport("dot"), "DOT"),
     item("The model, for SPIN", () => downloadExport("promela"), "Promela"),
+    item("The network, for UPPAAL", () => downloadExport("uppaal"), "XML"),
     earlier.length > 0 && html("h2", {}, "Earlier drafts"),
-    ...earlier.map(draftItem),
+    ...earlier.map((draft) => draftItem(draft, namesakes(draft, earlier))),
   );
 }
 
@@ -90,12 +118,7 @@ function mountMenu(id: string, fillMenu: () => void): void {
 }
 
 export function mountMenus(): void {
-  mountMenu("examples-menu", () =>
-    fill(
-      byId("examples-menu"),
-      ...examples.map((example) => item(example.title, () => openExample(example))),
-    ),
-  );
+  mountMenu("examples-menu", fillExamplesMenu);
   mountMenu("file-menu", fillFileMenu);
   effect(() => {
     byId("file-name").textContent = `${store.name.value}.zl`;

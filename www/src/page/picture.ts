@@ -1,98 +1,91 @@
 import { effect } from "@preact/signals-core";
+import { ChartView } from "../chart";
 import type { Scene } from "../engine/scenes";
 import { GraphView, type Place } from "../graph";
 import { select } from "../source/editor";
-import { refresh } from "../state/run";
+import { presenting } from "../state/arrangement";
+import { pause } from "../state/player";
+import { execute, goTo, refresh } from "../state/run";
 import * as store from "../state/store";
-import { PICTURES, type Picture } from "../storage/snapshot";
-import { button, byId, counted, fill, html, messageOf } from "./dom";
+import { button, byId, counted, fill, fillIfChanged, messageOf } from "./dom";
 import { notify } from "./notices";
 
-const CAPTIONS: Record<Picture, string> = {
-  zipper: "Each statement has two nodes: ↓ before it, ↑ after it. Dashed edges are silent.",
-  closed: "Each node holds all that silent steps reach, so only an action moves the marker.",
-  flow: "Each edge runs the statement that it leaves. Guards are in brackets.",
-  tree: "The syntax tree. The blue arrows from the marker to the root are the zipper's path.",
-};
+/** The state diagram grows by so many nodes at a time, up to what can be laid out in seconds. */
+const STATES = { more: 40, most: 200 };
 
-export const graph = new GraphView(byId("graph"), {
+const graph = new GraphView(byId("graph"), {
   createWorker: () =>
     new Worker(new URL("../graph/layout.worker.ts", import.meta.url), { type: "module", name: "layout" }),
   onPick(place) {
     const span = spanAt(place);
     if (span) select(span);
+    else if (currentScene()?.view === "states") goToState(place.node);
   },
   onPoint(place) {
     store.pointedSpan.value = place && spanAt(place);
   },
 });
 
+const chart = new ChartView(byId("chart"), {
+  onGo(steps) {
+    pause();
+    goTo(steps);
+  },
+});
+
 /** Settles when the latest scene is drawn. */
-export let drawn = Promise.resolve();
+let drawn = Promise.resolve();
+
+/** Returns the picture on show as the text of an SVG file. */
+export async function pictureFile(): Promise<string> {
+  await drawn;
+  return (store.frame.value?.scene.chart ? chart : graph).toSVG();
+}
+
+/** Returns the scene, unless an edit has overtaken it. */
+function currentScene(): Scene | undefined {
+  const frame = store.liveFrame.peek();
+  return frame?.input === store.input.peek() ? frame.scene : undefined;
+}
 
 function spanAt({ figure, node }: Place) {
-  const frame = store.liveFrame.peek();
-  if (frame?.input !== store.input.peek()) return undefined;
-  const sheet = frame.scene.sheets.find((sheet) => sheet.figure.id === figure);
+  const sheet = currentScene()?.sheets.find((sheet) => sheet.figure.id === figure);
   return sheet?.anchors.find((anchor) => anchor.node === node)?.span;
 }
 
-function mountTabs(): void {
-  const tabs = PICTURES.map((view) => byId(`view-${view}`));
-  PICTURES.forEach((view, index) => {
-    tabs[index]?.addEventListener("click", (event) => {
-      store.view.value = view;
-      // After a click with the mouse, the arrow keys should step, and not go to the next tab.
-      if (event.detail > 0) tabs[index]?.blur();
-    });
-    tabs[index]?.addEventListener("keydown", (event) => {
-      const target = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
-      if (target === undefined) return;
-      event.preventDefault();
-      const tab = tabs.at(target % tabs.length);
-      tab?.focus();
-      tab?.click();
-    });
-  });
-  effect(() => {
-    const view = store.view.value;
-    for (const tab of tabs) {
-      tab.setAttribute("aria-selected", String(tab.dataset.view === view));
-      tab.tabIndex = tab.dataset.view === view ? 0 : -1;
-    }
-    byId("stage").setAttribute("aria-labelledby", `view-${view}`);
-    byId("caption").textContent = CAPTIONS[view];
-  });
+function goToState(id: number): void {
+  pause();
+  void execute({ kind: "goToState", number: id });
+  const isCut = currentScene()?.sheets[0]?.figure.nodes.some((node) => node.id === id && node.cut);
+  const wanted = store.statesWanted.value;
+  if (isCut) store.statesWanted.value = { ...wanted, expand: [...(wanted.expand ?? []), id] };
 }
 
-function mountThreadFilter(): void {
-  const filter = byId<HTMLSelectElement>("thread-filter");
-  filter.addEventListener("change", () => {
-    store.onlyThread.value = filter.value || undefined;
-  });
-  effect(() => {
-    if (store.hasErrors.value) return;
-    const threads = store.analysis.value?.threads ?? [];
-    const any = store.view.value === "tree" ? "Moving thread" : "All threads";
-    fill(filter, html("option", { value: "" }, any), ...threads.map((name) => html("option", {}, name)));
-    filter.value = threads.find((name) => name === store.onlyThread.value) ?? "";
-    filter.hidden = threads.length < 2;
-  });
+function drawGrowth(shown: number): (Node | string)[] {
+  const grow = () => {
+    store.statesWanted.value = {
+      ...store.statesWanted.value,
+      maxNodes: Math.min(shown + STATES.more, STATES.most),
+    };
+  };
+  const words = `${counted(shown, "state")} near the run. One with ⋯ leads to more.`;
+  return shown < STATES.most
+    ? [words, button({ class: "link", "data-key": "grow" }, grow, "Show more")]
+    : [words];
 }
 
-function footnoteOf({ view, sheets }: Scene, threads: number): string {
-  const notes: string[] = [];
+function drawFootnote({ view, sheets, leftOut, chart, refusal }: Scene): (Node | string)[] {
+  if (refusal) return [refusal];
   const part = sheets.find(({ figure }) => figure.nodes.some(({ cut }) => cut));
-  if (part) {
-    const whole = part.total > part.figure.nodes.length ? ` of ${part.total.toLocaleString("en")}` : "";
-    notes.push(
-      `Too large to draw whole: these are the ${counted(part.figure.nodes.length, "node")}${whole} nearest to the marker.`,
-    );
-  }
-  if (view !== "tree" && !store.onlyThread.peek() && sheets.length < threads) {
-    notes.push(`Showing ${sheets.length} of ${threads} automata, around the thread that moves.`);
-  }
-  return notes.join(" ");
+  const shown = part?.figure.nodes.length ?? 0;
+  if (view === "states") return part ? drawGrowth(shown) : [];
+  const whole = part && part.total > shown ? ` of ${part.total.toLocaleString("en")}` : "";
+  return [
+    part && `These are the ${counted(shown, "node")}${whole} nearest to the marker. `,
+    leftOut &&
+      `Showing ${sheets.length} of ${sheets.length + leftOut} automata, around the thread that moves.`,
+    chart?.start && `The run is long, so the chart begins at time ${chart.start.toLocaleString("en")}.`,
+  ].filter((note) => typeof note === "string");
 }
 
 function drawScenes(): void {
@@ -101,8 +94,14 @@ function drawScenes(): void {
     const frame = store.frame.value;
     // The last program's picture stays while the next is on its way, unless that one has errors.
     if (!frame && !store.hasErrors.value) return;
-    const { sheets = [], marks = [], view } = frame?.scene ?? {};
-    const now = `${store.openings.peek()} ${view} ${store.onlyThread.peek()}`;
+    const { sheets = [], marks = [], view, chart: timed } = frame?.scene ?? {};
+    byId("chart").hidden = !timed;
+    byId("graph").hidden = byId("zoom").hidden = Boolean(timed);
+    if (timed) chart.show(timed);
+    chart.mark(frame?.position.time ?? 0);
+
+    const now = `${store.openings.peek()} ${view} ${store.onlyThread.peek()} ${presenting.value}`;
+    graph.setLargePrint(presenting.value);
     const figures = sheets.map(({ figure }) => figure);
     drawn = graph.show(figures, { resetZoom: now !== subject }).catch((error) => {
       const text = `The picture could not be laid out: ${messageOf(error)}.`;
@@ -110,7 +109,8 @@ function drawScenes(): void {
     });
     subject = now;
     graph.mark(marks);
-    byId("footnote").textContent = frame ? footnoteOf(frame.scene, frame.position.threads.length) : "";
+    const footnote = frame ? drawFootnote(frame.scene) : [];
+    fillIfChanged(byId("footnote"), footnote.join(), () => footnote);
   });
 }
 
@@ -158,8 +158,6 @@ function showStageMessage(): void {
 }
 
 export function mountPicture(): void {
-  mountTabs();
-  mountThreadFilter();
   drawScenes();
   lightPointedStatement();
   showStageMessage();

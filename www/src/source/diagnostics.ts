@@ -5,7 +5,6 @@ import type { Diagnostic, Edit, Finding } from "../api/types";
 import { html, prose } from "../page/dom";
 import { replay } from "../state/run";
 import * as store from "../state/store";
-import { applyEdits } from "./edits";
 
 /** Changes only when the findings do, so that a search under way does not redraw them at each slice. */
 const findingsText = computed(() => {
@@ -13,23 +12,23 @@ const findingsText = computed(() => {
   return JSON.stringify(search && search.input === store.analysis.value?.input ? search.report.findings : []);
 });
 
-export function showDiagnostics(editor: EditorView): void {
+export function showDiagnostics(editor: EditorView, applyFix: (fix: Edit, madeFor: string) => void): void {
   effect(() => {
     const analysis = store.analysis.value;
     const findings: Finding[] = JSON.parse(findingsText.value);
     if (analysis?.input !== store.input.peek()) return;
     const lints = [...analysis.diagnostics, ...findings].map((diagnostic) =>
-      lintOf(diagnostic, analysis.input.source),
+      lintOf(diagnostic, (fix) => applyFix(fix, analysis.input.source)),
     );
     editor.dispatch(setDiagnostics(editor.state, lints));
   });
 }
 
-function lintOf(diagnostic: Diagnostic | Finding, source: string): Lint {
+function lintOf(diagnostic: Diagnostic | Finding, applyFix: (fix: Edit) => void): Lint {
   const { span, severity, message, related = [], fixes = [] } = diagnostic;
   const actions: Action[] = fixes.map((fix) => ({
     name: fix.title,
-    apply: (editor) => applyFix(editor, fix, source),
+    apply: () => applyFix(fix),
   }));
   if ("hasTrace" in diagnostic && diagnostic.hasTrace)
     actions.push({ name: "Show trace", apply: () => replay(diagnostic) });
@@ -42,11 +41,4 @@ function lintOf(diagnostic: Diagnostic | Finding, source: string): Lint {
     renderMessage: () => html("span", {}, ...prose(message), ...notes()),
     actions,
   };
-}
-
-/** A fix made for an earlier text would land in the wrong place. */
-function applyFix(editor: EditorView, edit: Edit, source: string): void {
-  if (source !== store.input.value.source) return;
-  applyEdits(editor, [edit]);
-  editor.focus();
 }

@@ -13,13 +13,14 @@ import {
   placeholder,
 } from "@codemirror/view";
 import { effect, untracked } from "@preact/signals-core";
-import type { Span } from "../api/types";
+import type { Edit, Span } from "../api/types";
 import { byId } from "../page/dom";
-import { execute } from "../state/run";
+import { move } from "../page/transport";
 import { edit } from "../state/snapshots";
 import * as store from "../state/store";
 import { assistance, format } from "./assistance";
 import { showDiagnostics } from "./diagnostics";
+import { applyEdits } from "./edits";
 import { zipper } from "./language";
 import { markers, showMarkers } from "./markers";
 import { pointing } from "./pointing";
@@ -51,8 +52,8 @@ const extensions: Extension = [
   wrapping,
   EditorView.contentAttributes.of({ "aria-label": "Program text", tabindex: "0" }),
   keymap.of([
-    { key: "Mod-Enter", run: command(() => execute({ kind: "step" })) },
-    { key: "Mod-Shift-Enter", run: command(() => execute({ kind: "back" })) },
+    { key: "Mod-Enter", run: command(() => move(store.stride.value)) },
+    { key: "Mod-Shift-Enter", run: command(() => move(store.stride.value === "step" ? "back" : "previous")) },
     { key: "Shift-Alt-f", run: command(() => format(editor)) },
     ...closeBracketsKeymap,
     ...defaultKeymap,
@@ -86,6 +87,17 @@ function scrollTo(offset: number): void {
   scroller.scrollTop = top - scroller.clientHeight / 3;
 }
 
+export function focusEditor(): void {
+  editor.focus();
+}
+
+/** A fix made for an earlier text would land in the wrong place. */
+export function applyFix(fix: Edit, madeFor: string): void {
+  if (madeFor !== store.input.value.source) return;
+  applyEdits(editor, [fix]);
+  editor.focus();
+}
+
 export function lineAt(offset: number): number {
   const { doc } = editor.state;
   return doc.lineAt(Math.min(offset, doc.length)).number;
@@ -98,7 +110,7 @@ export function mountEditor(): void {
     untracked(() => editor.setState(EditorState.create({ doc: store.input.value.source, extensions })));
     editor.scrollDOM.scrollTop = 0;
   });
-  showDiagnostics(editor);
+  showDiagnostics(editor, applyFix);
   showMarkers(editor, scrollTo);
   byId("format").addEventListener("click", () => format(editor));
 }

@@ -3,7 +3,7 @@ import { type Extension, type Range, StateEffect, StateField, type Text } from "
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { effect } from "@preact/signals-core";
 import type { Position, Span, ThreadPosition } from "../api/types";
-import { toneOf } from "../engine/sheets";
+import { isOffStage, toneOf } from "../engine/sheets";
 import { html } from "../page/dom";
 import * as store from "../state/store";
 
@@ -49,16 +49,31 @@ function tinted({ start, end }: Span, className: string, doc: Text): Range<Decor
   return start < end && end <= doc.length ? [Decoration.mark({ class: className }).range(start, end)] : [];
 }
 
-function threadRanges(position: Position, doc: Text): Range<Decoration>[] {
+/** Between rules a thread stands before or after a statement. Between visible steps it stands at its next one. */
+function placeOf(thread: ThreadPosition, byRules: boolean): Span | undefined {
+  if (!byRules) return thread.next?.span;
+  return thread.empty ? undefined : thread.span;
+}
+
+function flagText(
+  { name, nodeName, before }: ThreadPosition,
+  { threads }: Position,
+  byRules: boolean,
+): string {
+  if (!byRules) return threads.length === 1 ? "next" : name;
+  return threads.length === 1 ? nodeName : `${before ? "↓" : "↑"}${name}`;
+}
+
+function threadRanges(position: Position, doc: Text, byRules: boolean): Range<Decoration>[] {
   const tints = new Map<string, Range<Decoration>[]>();
   const lines = new Map<number, ThreadPosition[]>();
   const rank = (thread: ThreadPosition) => Number(toneOf(thread, position) === "idle");
   for (const thread of position.threads) {
-    const tone = toneOf(thread, position);
-    if (tone === "idle" && (thread.status === "waiting" || thread.status === "finished")) continue;
-    if (tone !== "idle")
-      tints.set(`${thread.span.start} ${tone}`, tinted(thread.span, `at-statement ${tone}`, doc));
-    const lineEnd = doc.lineAt(thread.span.start).to;
+    const [tone, span] = [toneOf(thread, position), placeOf(thread, byRules)];
+    const isAway = thread.status === "waiting" ? !position.threads[0]?.empty : thread.status === "finished";
+    if (!span || (tone === "idle" && (isAway || isOffStage(thread, position)))) continue;
+    if (tone !== "idle") tints.set(`${span.start} ${tone}`, tinted(span, `at-statement ${tone}`, doc));
+    const lineEnd = doc.lineAt(span.start).to;
     lines.set(lineEnd, [...(lines.get(lineEnd) ?? []), thread]);
   }
   const ranges = [...tints.values()].flat();
@@ -66,7 +81,7 @@ function threadRanges(position: Position, doc: Text): Range<Decoration>[] {
     const flags = threads
       .sort((a, b) => rank(a) - rank(b))
       .slice(0, FLAGS_PER_LINE)
-      .map((thread) => new Flag(flagText(thread, position), toneOf(thread, position)));
+      .map((thread) => new Flag(flagText(thread, position, byRules), toneOf(thread, position)));
     if (threads.length > flags.length) flags.push(new Flag(`+${threads.length - flags.length}`, "idle"));
     ranges.push(
       ...flags.map((widget, index) => Decoration.widget({ widget, side: index + 1 }).range(lineEnd)),
@@ -75,24 +90,21 @@ function threadRanges(position: Position, doc: Text): Range<Decoration>[] {
   return ranges;
 }
 
-function flagText({ name, nodeName, before }: ThreadPosition, position: Position): string {
-  return position.threads.length === 1 ? nodeName : `${before ? "↓" : "↑"}${name}`;
-}
-
 export function showMarkers(editor: EditorView, scrollTo: (offset: number) => void): void {
   let followed = "";
   effect(() => {
-    const frame = store.liveFrame.value;
+    const [frame, byRules] = [store.liveFrame.value, store.stride.value === "step"];
     if (!frame) return threadLayer.show(editor, []);
     if (frame.input !== store.input.peek()) return;
     const { position } = frame;
-    threadLayer.show(editor, threadRanges(position, editor.state.doc));
+    threadLayer.show(editor, threadRanges(position, editor.state.doc, byRules));
 
     // Only a move of the run scrolls. An edit must leave the text where the user has it.
     const withTone = (tone: string) => position.threads.find((thread) => toneOf(thread, position) === tone);
     const thread = withTone("fault") ?? withTone("active");
     const point = `${position.steps} ${frame.timeline}`;
-    if (thread && position.length > 0 && point !== followed) scrollTo(thread.span.start);
+    const span = thread && placeOf(thread, byRules);
+    if (span && position.length > 0 && point !== followed) scrollTo(span.start);
     followed = point;
   });
   effect(() => {

@@ -61,7 +61,7 @@ export function checkEachVersion(): void {
   effect(() => {
     const analysis = store.analysis.value;
     budget = FIRST_BUDGET;
-    if (analysis?.valid) untracked(() => void searchInSlices(analysis.input));
+    if (analysis?.valid && !store.verdictHidden.value) untracked(() => void searchInSlices(analysis.input));
     else store.search.value = undefined;
   });
 }

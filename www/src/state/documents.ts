@@ -6,6 +6,7 @@ import { dismiss, notify } from "../page/notices";
 import { type Draft, Drafts } from "../storage/drafts";
 import { readLink } from "../storage/link";
 import type { Snapshot } from "../storage/snapshot";
+import { isEmbedded } from "./address";
 import { showSnapshot, takeSnapshot } from "./snapshots";
 import * as store from "./store";
 
@@ -48,6 +49,10 @@ function show(snapshot: Snapshot, edited: boolean): void {
 }
 
 function replaceOpenDraft(snapshot: Snapshot, draft?: Draft): void {
+  if (isEmbedded) {
+    showSnapshot(snapshot);
+    return;
+  }
   savePending();
   const left = drafts.switchTo(draft);
   show(snapshot, draft?.edited ?? false);
@@ -71,6 +76,8 @@ function snapshotOf({ name, source }: { name: string; source: string }): Snapsho
   return { name, source, settings: {}, view: name.startsWith("paper-") ? "zipper" : "flow" };
 }
 
+const FIRST_EXAMPLE = snapshotOf(examples[0] ?? { name: "program", source: "" });
+
 export function openExample(example: { name: string; source: string }): void {
   replaceOpenDraft(snapshotOf(example));
 }
@@ -87,10 +94,24 @@ async function openLinkInAddress(): Promise<void> {
   }
 }
 
+/** An embedded page shows its link and keeps nothing, so a reload starts it afresh. */
+async function openAsGuest(): Promise<void> {
+  const fragment = location.hash.slice(1);
+  try {
+    showSnapshot(fragment ? await readLink(fragment) : FIRST_EXAMPLE);
+  } catch (error) {
+    notify({ topic: "link", text: messageOf(error), problem: true });
+  }
+}
+
 /** Opens the link in the address, or else the draft, or else the first example, and keeps the draft saved. */
 export async function openAtStart(): Promise<void> {
+  if (isEmbedded) {
+    addEventListener("hashchange", openAsGuest);
+    return openAsGuest();
+  }
   const draft = drafts.resume();
-  show(draft?.snapshot ?? snapshotOf(examples[0] ?? { name: "program", source: "" }), draft?.edited ?? false);
+  show(draft?.snapshot ?? FIRST_EXAMPLE, draft?.edited ?? false);
   const unreadable = drafts.unreadable();
   if (unreadable) notify({ topic: "unreadable", text: unreadable, problem: true });
   await openLinkInAddress();

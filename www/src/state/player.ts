@@ -11,8 +11,6 @@ const playback = signal<object | undefined>(undefined);
 export const playing = computed(() => playback.value !== undefined);
 /** The milliseconds between two steps of Play, or 0 for full speed. */
 export const pace = signal(700);
-/** How far Play and the choice buttons go: one edge of the picture on show. */
-export const stride = computed(() => (store.view.value === "flow" ? "next" : "step"));
 
 export function pause(): void {
   playback.value = undefined;
@@ -27,8 +25,10 @@ export async function play(): Promise<void> {
   const hurried = { milliseconds: 0, from: position()?.steps ?? 0 };
   while (playback.value === mine) {
     const began = performance.now();
-    const moved = await execute(pace.value ? { kind: "chance", stride: stride.value } : { kind: "hurry" });
-    if (!moved || position()?.outcome) break;
+    const moved = await execute(
+      pace.value ? { kind: "chance", stride: store.stride.value } : { kind: "hurry" },
+    );
+    if (!moved || position()?.outcome || position()?.choices.length === 0) break;
     if (!pace.value) hurried.milliseconds += performance.now() - began;
     const steps = (position()?.steps ?? 0) - hurried.from;
     if (hurried.milliseconds > LONGEST_HURRY.milliseconds || steps >= LONGEST_HURRY.steps) {

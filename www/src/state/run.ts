@@ -1,5 +1,5 @@
 // Keeps the analysis and the frame up to date, and moves the run.
-import { batch, effect, untracked } from "@preact/signals-core";
+import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
 import type { Finding } from "../api/types";
 import { Engine, isRefusal, type Loaded } from "../engine/engine";
 import type { Command } from "../engine/workbench";
@@ -8,8 +8,9 @@ import { notify } from "../page/notices";
 import { keyOf } from "../storage/snapshot";
 import * as store from "./store";
 
-/** A half-typed word is not worth an error. */
+/** A half-typed word is not worth an error, so errors wait for a pause. A text without any is shown at once. */
 const TYPING_PAUSE_MS = 180;
+let isTyping = false;
 
 export const engine = new Engine(
   () => store.input.peek(),
@@ -25,10 +26,15 @@ export function explain(error: unknown): void {
   else store.breakdown.value = messageOf(error);
 }
 
+function frameWanted() {
+  const { view, onlyThread, traceOpen, statesWanted } = store;
+  return { view: view.value, thread: onlyThread.value, trace: traceOpen.value, states: statesWanted.value };
+}
+
 async function publish(loaded: Loaded): Promise<void> {
   const { input, analysis, bookmark } = loaded;
-  const request = { view: store.view.value, thread: store.onlyThread.value, trace: store.traceOpen.value };
-  const frame = analysis.valid ? await engine.call("frame", request) : undefined;
+  if (isTyping && !analysis.valid) return;
+  const frame = analysis.valid ? await engine.call("frame", frameWanted()) : undefined;
   if (input !== store.input.value) return;
   batch(() => {
     store.breakdown.value = undefined;
@@ -62,15 +68,13 @@ export function coalesced(task: (loaded: Loaded) => Promise<void>): () => void {
 
 export const refresh = coalesced(publish);
 
-let pending = 0;
-
-export function isMoving(): boolean {
-  return pending > 0;
-}
+const pending = signal(0);
+/** Whether a move of the run is still on its way. */
+export const isMoving = computed(() => pending.value > 0);
 
 /** Moves the run, and reports whether that was possible. */
 export async function execute(command: Command): Promise<boolean> {
-  pending++;
+  pending.value++;
   try {
     return await engine.run(async (loaded) => {
       if (loaded.analysis.valid) await engine.execute(loaded, command);
@@ -82,36 +86,54 @@ export async function execute(command: Command): Promise<boolean> {
     explain(error);
     return false;
   } finally {
-    pending--;
+    pending.value--;
   }
 }
 
-let scrubbedTo = 0;
+let scrubbedTo: Command = { kind: "goTo", steps: 0 };
 const scrub = coalesced(async (loaded) => {
-  if (loaded.analysis.valid) await engine.execute(loaded, { kind: "goTo", steps: scrubbedTo });
+  if (loaded.analysis.valid) await engine.execute(loaded, scrubbedTo);
   await publish(loaded);
 });
 
 /** Of several points asked for in a hurry, only the last is visited. */
-export function goTo(steps: number): void {
-  scrubbedTo = steps;
+export function goTo(steps: number, kind: "goTo" | "goToVisible" = "goTo"): void {
+  scrubbedTo = { kind, steps };
   scrub();
 }
 
-export function replay(finding: Finding): Promise<boolean> {
-  const done = execute({ kind: "replay", finding: keyOf(finding) });
-  store.traceOpen.value = true;
+/** Loads a run that the search has found, and tells it in visible steps. */
+function load(command: Command): Promise<boolean> {
+  const done = execute(command);
+  batch(() => {
+    store.traceOpen.value = true;
+    store.stride.value = "next";
+    if (store.view.value === "flow" && store.frame.value?.position.time !== undefined)
+      store.view.value = "chart";
+  });
   return done;
+}
+
+export function replay(finding: Finding): Promise<boolean> {
+  return load({ kind: "replay", finding: keyOf(finding) });
+}
+
+export function replayOutcome(index: number): Promise<boolean> {
+  return load({ kind: "replayOutcome", number: index });
 }
 
 export function followChanges(): void {
   effect(() => {
-    const { start } = store.input.value;
-    const timer = setTimeout(refresh, start ? 0 : TYPING_PAUSE_MS);
+    isTyping = !store.input.value.start;
+    untracked(refresh);
+    const timer = setTimeout(() => {
+      isTyping = false;
+      if (store.analysis.value?.input !== store.input.value) refresh();
+    }, TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   });
   effect(() => {
-    void [store.view.value, store.onlyThread.value, store.traceOpen.value];
+    frameWanted();
     untracked(refresh);
   });
 }

@@ -1,7 +1,7 @@
 // Between the store and what a link or a draft holds.
 import { batch } from "@preact/signals-core";
 import type { Settings } from "../api/types";
-import type { Snapshot } from "../storage/snapshot";
+import type { Picture, Snapshot } from "../storage/snapshot";
 import * as store from "./store";
 
 export function takeSnapshot(): Snapshot {
@@ -30,7 +30,8 @@ export function showSnapshot(snapshot: Snapshot): void {
       start: snapshot.position ?? { steps: 0, length: 0 },
     };
     store.name.value = snapshot.name;
-    store.view.value = snapshot.view;
+    showView(snapshot.view);
+    store.statesWanted.value = {};
     store.onlyThread.value = snapshot.thread;
     store.traceOpen.value = snapshot.trace === true;
     store.replayed.value = snapshot.finding && { key: snapshot.finding };
@@ -39,10 +40,19 @@ export function showSnapshot(snapshot: Snapshot): void {
   });
 }
 
+/** One press then moves along one edge of the picture. */
+export function showView(view: Picture): void {
+  batch(() => {
+    store.view.value = view;
+    store.stride.value = view === "zipper" || view === "closed" || view === "tree" ? "step" : "next";
+  });
+}
+
 export function edit(changes: { source: string } | { settings: Settings }): void {
   const { source, settings } = store.input.value;
   batch(() => {
     store.input.value = { source, settings, ...changes };
     store.replayed.value = undefined;
+    if (Object.keys(store.statesWanted.value).length > 0) store.statesWanted.value = {};
   });
 }

@@ -1,9 +1,10 @@
 // All that the page knows. The modules beside this one change it, and those of page/ and source/ show it.
 import { computed, signal } from "@preact/signals-core";
-import type { Bookmark, Report, Span, Statement } from "../api/types";
+import type { Bookmark, Report, Span, Statement, StatesRequest } from "../api/types";
 import type { Input } from "../engine/engine";
 import type { Analysis, Frame } from "../engine/workbench";
 import { type FindingKey, isFinding, type Picture } from "../storage/snapshot";
+import { hidesVerdictAtFirst } from "./address";
 
 // What the user has chosen.
 
@@ -13,6 +14,11 @@ export const name = signal("program");
 /** Counts the programs opened, as opposed to edited. */
 export const openings = signal(0);
 export const view = signal<Picture>("zipper");
+/** What the page counts, tells and plays: single rules, or visible steps. The view or button used last decides. */
+export const stride = signal<"step" | "next">("step");
+/** How far the user has grown the state diagram of this text. */
+export const statesWanted = signal<StatesRequest>({});
+export const verdictHidden = signal(hidesVerdictAtFirst);
 export const onlyThread = signal<string | undefined>(undefined);
 export const traceOpen = signal(false);
 /** The finding that was replayed, and the timeline that this gave, once that is known. */
@@ -32,6 +38,7 @@ export const search = signal<{ input: Input; report: Report; running: boolean } 
 /** Why the worker cannot answer at all. */
 export const breakdown = signal<string | undefined>(undefined);
 
+export const ruleLeads = computed(() => view.value === "zipper" || view.value === "tree");
 export const hasErrors = computed(() => analysis.value?.valid === false);
 /** The frame, unless it shows a text from before the errors. */
 export const liveFrame = computed(() => (hasErrors.value ? undefined : frame.value));

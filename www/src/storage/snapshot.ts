@@ -1,7 +1,10 @@
 import type { Bookmark, Finding, Settings, Value } from "../api/types";
 
-export const PICTURES = ["zipper", "closed", "flow", "tree"] as const;
+export const PICTURES = ["zipper", "closed", "flow", "tree", "states", "chart"] as const;
 export type Picture = (typeof PICTURES)[number];
+
+/** In the place of a thread's name: each member of a family is drawn by itself. */
+export const EVERY_THREAD = "*";
 
 /** Names a finding in a way that survives a new search. */
 export interface FindingKey {
@@ -25,7 +28,7 @@ export interface Snapshot {
   name: string;
   settings: Settings;
   view: Picture;
-  /** The one thread on show. */
+  /** The one thread on show, or {@link EVERY_THREAD}. */
   thread?: string;
   position?: Bookmark;
   /** The timeline is shown as a table. */
@@ -76,9 +79,15 @@ function isSettings(value: unknown): value is Settings {
 
 function isBookmark(value: unknown): value is Bookmark {
   if (!isRecord(value) || !isCount(value.steps) || !isCount(value.length)) return false;
-  const { decisions = [] } = value;
-  const isDecision = (item: unknown) => Array.isArray(item) && item.length === 3 && item.every(isCount);
-  return Array.isArray(decisions) && decisions.every(isDecision);
+  const { decisions = [], cycle = 0 } = value;
+  // The third number is negative where time passes.
+  const isDecision = (item: unknown) =>
+    Array.isArray(item) &&
+    item.length === 3 &&
+    item.every(Number.isSafeInteger) &&
+    item[0] >= 0 &&
+    item[1] >= 0;
+  return isCount(cycle) && Array.isArray(decisions) && decisions.every(isDecision);
 }
 
 function isFindingKey(value: unknown): value is FindingKey {

@@ -32,15 +32,18 @@ function rowTo(
   return html("tr", place, html("th", { scope: "row" }, handle), ...cells);
 }
 
-function effectsOf({ changes, output = [] }: TraceRow): HTMLElement[] {
+function effectsOf({ changes, output = [] }: TraceRow): string[] {
   const notes = changes
     .slice(0, MOST_CHANGES)
     .map(({ name, text, kind }) => `${name}${kind === "variable" || kind === "clock" ? " =" : ":"} ${text}`);
   if (changes.length > MOST_CHANGES) notes.push(`+${changes.length - MOST_CHANGES}`);
-  return [
-    ...notes.map((note) => html("span", { class: "zt-change" }, note)),
-    ...output.map((line) => html("q", { class: "zt-output" }, line)),
-  ];
+  return [...notes, ...output.map((line) => `“${line}”`)];
+}
+
+/** A cell shows two lines at most, and all of its text on hover. */
+function clamped(attributes: Record<string, string | number>, ...content: (Node | string | undefined)[]) {
+  const text = html("div", {}, ...content);
+  return html("td", { ...attributes, title: text.textContent || undefined }, text);
 }
 
 function drawStep(row: TraceRow, lanes: string[], { countsRules }: TraceDisplay): HTMLElement {
@@ -54,13 +57,12 @@ function drawStep(row: TraceRow, lanes: string[], { countsRules }: TraceDisplay)
     row.span,
     time !== undefined && html("td", { class: "zt-time" }, String(time)),
     ...lanes.slice(0, lane).map(() => html("td")),
-    html(
-      "td",
+    clamped(
       { class: "zt-statement", colspan: lanes.length - lane, "data-thread": thread },
       text,
       result && html("span", { class: "zt-aside" }, ` →\u00a0${result}`),
     ),
-    html("td", { class: "zt-changes" }, ...effectsOf(row)),
+    clamped({ class: "zt-changes" }, effectsOf(row).join("; ")),
   );
 }
 
@@ -73,15 +75,17 @@ function findingLines(finding: Finding, lineOf: (span: Span) => number): HTMLEle
   return [{ span, message: repeats ? code : message }, ...related].map(placed);
 }
 
-/** The lanes are as wide as their names at least, and the style sheet shares out the rest. */
+/** Each heading says how many characters its column would like, and the style sheet shares out the width. */
 function drawHead({ lanes, rows }: Trace, { countsRules }: TraceDisplay): HTMLElement {
   const heading = (text: string, className: string, characters: number) => {
-    const cell = html("th", { scope: "col", class: className }, text);
+    // A narrow lane cuts a family's name short, and keeps the index.
+    const parts = text.split(/(?=\[)/).map((part) => html("span", {}, part));
+    const cell = html("th", { scope: "col", class: className, title: text }, html("div", {}, ...parts));
     cell.style.setProperty("--characters", String(characters));
     return cell;
   };
   const last = rows.at(-1);
-  const longestEffect = Math.max(7, ...rows.flatMap(effectsOf).map(({ textContent }) => textContent.length));
+  const longestEffect = Math.max(7, ...rows.map((row) => effectsOf(row).join("; ").length));
   return html(
     "thead",
     {},
@@ -139,6 +143,5 @@ export function drawTable(trace: Trace, display: TraceDisplay, lineOf: (span: Sp
 
   const table = html("table", { class: display.sharedOnly && "zt-sparse" }, head, body);
   table.style.setProperty("--lanes", String(Math.max(2, lanes.length)));
-  table.style.setProperty("--names", String(lanes.slice(0, -1).join("  ").length));
   return table;
 }

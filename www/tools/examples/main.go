@@ -14,11 +14,12 @@ func main() {
 	type entry struct {
 		Name   string `json:"name"`
 		Title  string `json:"title"`
+		Group  string `json:"group"`
 		Source string `json:"source"`
 	}
 	var entries []entry
 	for _, example := range examples.All() {
-		entries = append(entries, entry{example.Name, example.Title, example.Source})
+		entries = append(entries, entry{example.Name, example.Title, example.Group, example.Source})
 	}
 	if err := json.NewEncoder(os.Stdout).Encode(entries); err != nil {
 		log.Fatal(err)
