@@ -84,7 +84,13 @@ func (c Code) Overlong() bool {
 }
 
 func (t Term) length() int {
-	return len(t.Value.Text) + len(t.Is[ranges.Int].Text) + len(t.Is[ranges.Bool].Text) + len(t.Is[ranges.Enum].Text)
+	length := len(t.Value.Text)
+	for _, condition := range t.Is {
+		if condition != True && condition != False {
+			length += len(condition.Text)
+		}
+	}
+	return length
 }
 
 func (s *Scope) tooLong(e *lang.Expr) Term {

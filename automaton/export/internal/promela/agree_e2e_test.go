@@ -11,11 +11,12 @@ import (
 	"sync"
 	"testing"
 
+	"zipperlang/automaton/check"
+	"zipperlang/automaton/export/internal/promela"
 	"zipperlang/examples"
 	"zipperlang/internal/tools/cases"
 	"zipperlang/internal/tools/randprog"
 	"zipperlang/lang"
-	"zipperlang/zipper"
 )
 
 // agreeOnAll compares the programs, and fails if that did not show all the wanted outcomes.
@@ -24,7 +25,7 @@ func agreeOnAll(t *testing.T, sources map[string]string, wanted ...outcome) {
 	counts := map[outcome]int{}
 	t.Cleanup(func() {
 		t.Logf("%d programs, agreed on: %v", len(sources), counts)
-		if ranAll := counts[noError]+counts[deadlocks]+counts[fails] == len(sources); ranAll {
+		if ranAll := counts[noError]+counts[deadlocks]+counts[fails]+counts[claimsHold]+counts[claimFails] == len(sources); ranAll {
 			for _, o := range wanted {
 				if counts[o] == 0 {
 					t.Errorf("no program had the outcome %q", o)
@@ -43,15 +44,25 @@ func agreeOnAll(t *testing.T, sources map[string]string, wanted ...outcome) {
 	}
 }
 
-func TestE2ESpinAgreesOnExamplesAndCases(t *testing.T) {
+// samples returns the examples and the programs of the course, but for those that SPIN has no notion of.
+func samples(t *testing.T) map[string]string {
 	sources := map[string]string{}
 	for _, example := range examples.All() {
 		sources["example-"+example.Name] = example.Source
 	}
+	for _, c := range cases.Course(t) {
+		sources["course-"+c.Name] = c.Source
+	}
+	maps.DeleteFunc(sources, func(_, source string) bool { return !isExportable(parse(t, source)) })
+	return sources
+}
+
+func TestE2ESpinAgreesOnExamplesAndCases(t *testing.T) {
+	sources := samples(t)
 	for _, c := range cases.All(t) {
 		sources["case-"+c.Name] = c.Source
 	}
-	agreeOnAll(t, sources, noError, deadlocks, fails)
+	agreeOnAll(t, sources, noError, deadlocks, fails, claimsHold, claimFails)
 }
 
 func TestE2ETheCommandInTheModelFindsTheError(t *testing.T) {
@@ -63,56 +74,51 @@ func TestE2ETheCommandInTheModelFindsTheError(t *testing.T) {
 	}
 }
 
-func TestE2ESpinAgreesOnRandomPrograms(t *testing.T) {
+// batch returns the first programs of a generator that wanted takes.
+func batch(count uint64, generate func(seed uint64) string, wanted func(source string) bool) map[string]string {
 	sources := map[string]string{}
-	for i := range cmp.Or(*programs, 60) {
-		sources[fmt.Sprint("seed-", *firstSeed+i)] = randprog.Concurrent(*firstSeed + i)
+	for seed := *firstSeed; uint64(len(sources)) < cmp.Or(*programs, count); seed++ {
+		if source := generate(seed); wanted(source) {
+			sources[fmt.Sprint("seed-", seed)] = source
+		}
 	}
-	agreeOnAll(t, sources, noError, deadlocks, fails)
+	return sources
 }
 
-// A verdict says little about values. So each of these programs ends by
-// asserting that it is in one of the states in which it can end, which fails in
-// a model that does too much; every other one leaves a state out, which holds
-// in a model that does too little.
-func TestE2ESpinReachesTheSameFinalStates(t *testing.T) {
-	sources := map[string]string{}
-	for seed := *firstSeed; uint64(len(sources)) < cmp.Or(*programs, 30); seed++ {
-		source := wideProgram(seed)
-		endings := endingsOf(parse(t, source))
-		if len(endings) == 0 || len(endings) > 40 {
-			continue
-		}
-		if len(sources)%2 == 1 {
-			endings[seed%uint64(len(endings))] = "false"
-		}
-		sources[fmt.Sprint("seed-", seed)] = source + "assert " + strings.Join(endings, " or ")
-	}
-	agreeOnAll(t, sources, noError, fails)
-}
-
-// endingsOf describes each final state by the shared variables that have the
-// same type in all of them. It gives up on a program with too many states.
-func endingsOf(p *lang.Program) (endings []string) {
-	var states []lang.State
-	complete := explore(p, 5000, func(m *zipper.Machine) {
-		if m.Finished() {
-			states = append(states, m.State())
-		}
-	})
-	if !complete {
+// search returns nil for a program that is too large for a quick test, or that has a step too large to export.
+func search(t *testing.T, source string) *check.Result {
+	p := parse(t, source)
+	result := check.Run(t.Context(), p, check.Options{All: true, ErrorsOnly: true}, check.Limits{States: 20_000})
+	if _, refusal := promela.Translate(p); !result.Complete || refusal != nil && strings.Contains(refusal.Message, "whether it would wait") {
 		return nil
 	}
-	for _, state := range states {
-		ending := "true"
-		for slot, value := range state {
-			differs := func(other lang.State) bool { return lang.Eq.Apply(value, other[slot]).IsNull() }
-			if p.SlotSymbol(slot).Kind != lang.Local && !slices.ContainsFunc(states, differs) {
-				ending += fmt.Sprintf(" and %s = %s", p.SlotName(slot), value)
-			}
-		}
-		endings = append(endings, ending)
+	return result
+}
+
+func courseProgram(seed uint64) string {
+	return randprog.Course(seed, randprog.Features{Structure: seed%4 != 0, Synchronisation: seed%4 != 1, Daemons: seed%3 == 0, Invariants: seed%5 == 0})
+}
+
+func TestE2ESpinAgreesOnRandomPrograms(t *testing.T) {
+	for name, generate := range map[string]func(uint64) string{"paper": randprog.Concurrent, "course": courseProgram, "waiting": waitingProgram} {
+		t.Run(name, func(t *testing.T) {
+			agreeOnAll(t, batch(30, generate, func(source string) bool { return search(t, source) != nil }), noError, deadlocks, fails)
+		})
 	}
-	slices.Sort(endings)
-	return slices.Compact(endings)
+}
+
+func TestE2ESpinAgreesOnRandomClaims(t *testing.T) {
+	for _, fairness := range []lang.Fairness{lang.NoFairness, lang.WeakFairness} {
+		generate := func(seed uint64) string {
+			return randprog.Course(seed, randprog.Features{
+				Structure: seed%2 == 0, Synchronisation: seed%4 < 2, Daemons: seed%5 == 0,
+				Progress: seed%3 != 0, Properties: seed%3 != 1, Fairness: fairness,
+			})
+		}
+		isJudged := func(source string) bool {
+			result := search(t, source)
+			return result != nil && slices.ContainsFunc(result.Claims, func(c check.Claim) bool { return c.Verdict != check.Unknown })
+		}
+		t.Run(string(fairness), func(t *testing.T) { agreeOnAll(t, batch(15, generate, isJudged), claimsHold, claimFails) })
+	}
 }

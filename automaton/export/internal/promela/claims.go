@@ -50,7 +50,7 @@ type observer struct {
 func (m *model) addClaims() bool {
 	o := &observer{model: m, scope: m.Scope(m.Net.Families[0]), checked: map[clike.Code]bool{clike.True: true}}
 	o.scope.At = func(family []lowered.Thread, member clike.Code, label *lang.Symbol) clike.Code {
-		return m.mark(family, atLabel, label).of(member)
+		return m.mark(family, label).of(member)
 	}
 	for _, d := range claimDecls(m.Net.Program) {
 		if d.Kind == lang.InvariantDecl {
@@ -162,15 +162,9 @@ func (m *model) addStarvation() {
 			spans = append(spans, progress.Span)
 		}
 		for n, t := range family {
-			member, isAwake := clike.Number(int64(n)), clike.True
-			if idle := m.mark(family, atIdle, nil); idle != nil {
-				isAwake = clike.Not(idle.of(member))
-			}
-			isDue, label := m.mark(family, due, nil).of(member).Text, m.names.unique(fmt.Sprint("watch_", t.Number))
-			accept := m.names.unique(fmt.Sprint("accept_", t.Number))
+			isDue, label := m.mark(family, nil).of(clike.Number(int64(n))).Text, m.names.unique(fmt.Sprint("accept_", t.Number))
 			choices[progress.Span] += fmt.Sprintf("  :: %s -> goto %s;\n", isDue, label)
-			watches[progress.Span] += fmt.Sprintf("%s: do :: %s :: %s -> break od; /* %s */\n%s: %[2]s -> goto %[1]s;\n",
-				label, isDue, clike.And(clike.Atom(isDue), isAwake).Text, t.Name, accept)
+			watches[progress.Span] += fmt.Sprintf("%s: do :: %s od; /* %s */\n", label, isDue, t.Name)
 		}
 	}
 	for _, span := range spans {

@@ -12,19 +12,11 @@ import (
 // that changes the answer also sets the mark, so it adds no states.
 type mark struct {
 	*clike.Variable
-	role  role
+	// label is nil for the mark that a progress is due. That holds from a thread's start until it
+	// ends or decides to stay at an idle, but for a moment before each progress.
 	label *lang.Symbol
 	holds func(node) bool
 }
-
-type role int
-
-const (
-	atLabel role = iota
-	// due holds from a thread's start to its end, but for a moment before each progress.
-	due
-	atIdle
-)
 
 func firstWith(f *lowered.Flow, op lowered.Op) *lang.Stmt {
 	if i := slices.IndexFunc(f.Edges, func(e lowered.Edge) bool { return e.Op == op }); i >= 0 {
@@ -43,7 +35,7 @@ func (m *model) addMarks() {
 			if e.Op != lang.At {
 				continue
 			}
-			if family, label := m.Facts.Named(e.X), e.Y.Symbol; family != nil && m.mark(family, atLabel, label) == nil {
+			if family, label := m.Facts.Named(e.X), e.Y.Symbol; family != nil && m.mark(family, label) == nil {
 				add(family, "at_"+label.Name, mark{label: label, holds: func(at node) bool { return family[0].IsAt(at, label) }})
 			}
 		}
@@ -53,16 +45,18 @@ func (m *model) addMarks() {
 		if firstWith(flow, lowered.Progress) == nil {
 			continue
 		}
-		add(family, "is_due", mark{role: due, holds: func(at node) bool { return at != lowered.Finished }})
-		if firstWith(flow, lowered.Idle) != nil {
-			add(family, "is_idle", mark{role: atIdle, holds: func(at node) bool { return at != lowered.Finished && flow.Out(at)[0].Op == lowered.Idle }})
-		}
+		add(family, "is_due", mark{holds: func(at node) bool {
+			for at != lowered.Finished && flow.Out(at)[0].Op == lowered.Idle { // to linger before the last idles is to stay
+				at = flow.Out(at)[0].To
+			}
+			return at != lowered.Finished
+		}})
 	}
 }
 
-func (m *model) mark(family []lowered.Thread, role role, label *lang.Symbol) *mark {
+func (m *model) mark(family []lowered.Thread, label *lang.Symbol) *mark {
 	marks := m.marks[family[0].Flow]
-	if i := slices.IndexFunc(marks, func(k mark) bool { return k.role == role && k.label == label }); i >= 0 {
+	if i := slices.IndexFunc(marks, func(k mark) bool { return k.label == label }); i >= 0 {
 		return &marks[i]
 	}
 	return nil
@@ -104,30 +98,37 @@ func (t *translator) remark(from, to node) (steps []step) {
 }
 
 func (t *translator) setDue(value bool) step {
-	return t.mark(t.scope.Family, due, nil).set(t.scope.Member(), value)
+	return t.mark(t.scope.Family, nil).set(t.scope.Member(), value)
 }
 
 // prelude returns what comes before a step, for the claims on endless runs.
 //
-// Under weak fairness a thread stays at an idle by looping there, which forces
-// the others to move if they can. Without fairness that loop could keep them
-// from it, so the thread decides to stay, and loops only when no other can move.
+// A thread may decide to stay at an idle. It then loops there, so that nobody who
+// waits for it is deadlocked. Without fairness that loop could keep the others
+// from moving, so it only turns when they cannot.
 func (t *translator) prelude(e *lowered.Edge) []step {
-	switch {
-	case e.Op == lowered.Progress:
+	if e.Op == lowered.Progress {
 		return []step{t.setDue(false)}
-	case e.Op != lowered.Idle || !t.minded:
+	} else if e.Op != lowered.Idle || !t.minded {
 		return nil
-	case t.Net.Program.Fairness == lang.WeakFairness:
-		return []step{{text: "do", options: [][]step{{guard(clike.True)}, {guard(clike.True), {text: "break"}}}}}
 	}
-	decide := guard(clike.True)
-	if t.scope.Family[0].IsDaemon() { // it could move, so the threads are not over
-		decide = addToRunning(1)
+	var decide []step
+	if t.mark(t.scope.Family, nil) != nil {
+		decide = append(decide, t.setDue(false))
 	}
-	stay := step{text: "do", options: [][]step{{{text: "timeout"}}}}
-	return []step{oneOf([]step{decide, stay}, option(guard(clike.True), nil))}
+	stay := forEver(guard(clike.True))
+	if t.Net.Program.Fairness == lang.NoFairness {
+		if stay = forEver(step{text: "timeout"}); t.scope.Family[0].IsDaemon() { // it could move, so the threads are not over
+			decide = append(decide, addToRunning(1))
+		}
+	}
+	if decide == nil {
+		decide = []step{guard(clike.True)}
+	}
+	return []step{oneOf(append(decide, stay), option(guard(clike.True), nil))}
 }
+
+func forEver(s step) step { return step{text: "do", options: [][]step{{s}}} }
 
 func addToRunning(n int64) step {
 	return set(running, "", clike.Plus(clike.Atom(running), clike.Number(n)))

@@ -94,6 +94,15 @@ type request struct {
 	isMacro, isEnum bool
 }
 
+func (r request) disturbsFormulas(name string) bool {
+	if r.isMacro {
+		return name == "until" // the one keyword that the export writes
+	}
+	stem, _, hasStem := strings.Cut(name, "_")
+	isLabelOfSpin := hasStem && (stem == "accept" || strings.TrimRight(stem, "0123456789") == "T")
+	return formulaWords[name] || r.isEnum && isLabelOfSpin
+}
+
 // initOwner stands for the set-up and the final part.
 var initOwner = &lang.Decl{}
 
@@ -106,8 +115,7 @@ func (m *model) nameEverything(unread map[*lang.Symbol]bool) {
 	var changed []request
 	for _, r := range requests {
 		wanted := spell(*r.name)
-		if unread[r.symbol] || !r.isMacro && (!r.isEnum && riskyInC(wanted) || hasFormula && formulaWords[wanted]) ||
-			r.isMacro && hasFormula && wanted == "until" {
+		if unread[r.symbol] || !r.isMacro && !r.isEnum && riskyInC(wanted) || hasFormula && r.disturbsFormulas(wanted) {
 			wanted += "_"
 		}
 		if *r.name = wanted; r.symbol != nil && wanted == r.symbol.Name && m.names.isFree(wanted, r.owner) {

@@ -22,7 +22,8 @@ const awkwardNames = `active bit bool break byte c_code c_decl c_expr c_state c_
 	unless unsigned xr xs STDIN _ _pid _nr_pr _last _priority __FILE__ always eventually until implies next accept progress
 	asm auto case char continue default double enum extern float long register signed sizeof static struct switch
 	typeof union void volatile main now depth trpt exit free malloc time defined define linux unix errno
-	ALWAYS INT_MOST INT_LEAST SUM_FITS pick_value pick_low pick_high cell_index after_if VECTORSZ
+	ALWAYS INT_MOST INT_LEAST SUM_FITS pick_value pick_low pick_high cell_index VECTORSZ
+	CLAIM place_index check_invariants threads_started threads_running threads_over finished line_1 U V W X release
 	e é è e_2 e_is_int int_ α u03b1 日本語 𐐀`
 
 // pan is C, so a name may meet any macro of pan.c or of the headers on this machine.
@@ -55,6 +56,9 @@ func TestE2ESpinTakesAnyName(t *testing.T) {
 		"array":           {"", "array @[2] := #; assert @[1] = #", ""},
 		"constant":        {"zz := any in 0..99; zz := zz * 2147483647\n", "const @ := #; assert @ = #", ""},
 		"local":           {"thread zz do\n", "local @ := #; assert @ = #", "end"},
+		"enum":            {"", "enum @; zz := @; assert zz = @", ""},
+		"channel":         {"", "channel @ holds 1; send(@, #); receive(@, zz); assert zz = #", ""},
+		"semaphore":       {"", "semaphore @ := #; assert @ = #", ""},
 		"thread":          {"zz := 0\n", "thread @ do await zz = #; zz := zz + 1 end", ""},
 	} {
 		for batch := range slices.Chunk(names, 250) {
@@ -72,5 +76,22 @@ func TestE2ESpinTakesAnyName(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+func TestE2ESpinTakesAnyNameInAFormula(t *testing.T) {
+	const names = "U V W X release next equivalent weakuntil stronguntil c_expr ltl_0 never_0 T0_init accept_all accept_S4 accept_1 CLAIM"
+	for role, each := range map[string]string{"variable": "@ := 0", "constant": "const @ := 0", "enum": "enum @"} {
+		t.Run(role, func(t *testing.T) {
+			t.Parallel()
+			source, atom := "", "true"
+			for name := range strings.FieldsSeq(names) {
+				source += strings.ReplaceAll(each, "@", name) + "\n"
+				atom += " and " + name + " = " + name
+			}
+			if got := agree(t, parse(t, source+"property always ("+atom+")\nthread zz do progress end")); got != claimsHold {
+				t.Errorf("both found %q", got)
+			}
+		})
 	}
 }

@@ -74,6 +74,10 @@ func (m *model) claimInstructions() string {
 	if m.Net.Program.Fairness == lang.WeakFairness {
 		const processesPerByte = 4
 		compile, search = fmt.Sprint(" -DNFAIR=", len(m.Net.Threads)/processesPerByte+3), " -f"
+		// With its usual store, pan 6.5.2 under -f can descend for ever in a cycle that a formula does not accept.
+		if hasProperty(m.Net.Program) {
+			compile += fmt.Sprint(" -DNOREDUCE -DMA=", m.vectorSize())
+		}
 	}
 	return fmt.Sprintf(` *
  * If it finds none, look for a run that breaks each numbered claim at the end:
@@ -116,7 +120,7 @@ func (m *model) printBookkeeping(p *printer) {
 				count++
 			}
 		}
-		p.line("", fmt.Sprintf("byte %s = %d;", running, count), "without the daemons")
+		p.line("", fmt.Sprintf("byte %s = %d;", running, count), "daemons do not count")
 	}
 	if m.stopsDaemons {
 		p.line("", "bool "+over+";", "")

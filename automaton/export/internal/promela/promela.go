@@ -13,7 +13,6 @@ package promela
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"zipperlang/automaton/export/internal/clike"
@@ -53,8 +52,11 @@ type model struct {
 	claims    []claim
 	// minded reports that some claim speaks of endless runs.
 	minded bool
-	// The threads that are no daemons count down. The daemons stop once there is a final part to run.
-	countsThreads, stopsDaemons bool
+	// The daemons must be stopped if there is a final part, which could wake them.
+	hasDaemons, stopsDaemons bool
+	// countsThreads has those that are no daemons count down as they finish.
+	// Otherwise init counts processes, of which a claim or the monitor would be one.
+	countsThreads bool
 	// reads holds the names that some statement reads or calls.
 	reads map[string]bool
 }
@@ -78,11 +80,12 @@ func newModel(net *lowered.Network, facts *ranges.Facts, unread map[*lang.Symbol
 	var final []lowered.Thread
 	for _, family := range net.Families[1:] {
 		if family[0].Phase == lang.Final {
-			final, m.stopsDaemons = family, m.countsThreads
+			final, m.stopsDaemons = family, m.hasDaemons
 		} else {
-			threads, m.countsThreads = append(threads, family), m.countsThreads || family[0].IsDaemon()
+			threads, m.hasDaemons = append(threads, family), m.hasDaemons || family[0].IsDaemon()
 		}
 	}
+	m.countsThreads = m.hasDaemons || m.minded || final != nil && len(claimDecls(net.Program)) > 0
 	m.addMarks()
 	m.nameEverything(unread)
 	var starts []step
@@ -141,18 +144,22 @@ func (m *model) addInit(starts []step, final []lowered.Thread) {
 		starts = append(starts, set(started, "", clike.True))
 	}
 	init.body = append(init.body, indivisible(starts)...)
-	if m.countsThreads {
+	const finished = "all threads have finished"
+	switch {
+	case m.hasDaemons:
 		init.body = append(init.body, m.awaitDaemons()...)
-	} else if final != nil {
-		others := slices.IndexFunc(m.processes, func(p *process) bool { return p.name == monitor })
-		init.body = append(init.body, step{text: fmt.Sprint("_nr_pr == ", min(others, 0)+2), comment: "all threads have finished"})
+	case m.countsThreads:
+		init.body = append(init.body, step{text: running + " == 0", comment: finished})
+	case final != nil:
+		init.body = append(init.body, step{text: "_nr_pr == 1", comment: finished})
 	}
 	if final != nil {
 		init.body = append(init.body, m.markStart(final)...)
 		m.addBody(init, final)
 	}
-	if m.countsThreads {
-		init.body = append(init.body, step{text: "do", comment: "daemons that wait for ever are no deadlock", options: [][]step{{guard(clike.True)}}})
+	// Daemons that wait for ever must be no deadlock, and pan -f misses some runs that end.
+	if m.hasDaemons || m.minded {
+		init.body = append(init.body, commented([]step{forEver(guard(clike.True))}, "the program has finished, and rests")...)
 	}
 	m.processes = append(m.processes, init)
 }
@@ -165,7 +172,7 @@ func (m *model) awaitDaemons() []step {
 	}
 	for _, family := range m.Net.Families {
 		for _, k := range m.marks[family[0].Flow] {
-			if k.role == due && family[0].IsDaemon() {
+			if k.label == nil && family[0].IsDaemon() {
 				steps = append(steps, k.setAll(false)...)
 			}
 		}
