@@ -4,11 +4,16 @@ run:
   allow-parallel-runners: true
 linters:
   default: standard
-  enable: [copyloopvar, errorlint, intrange, nilerr, revive, unconvert, unparam, usestdlibvars, wastedassign]
+  enable: [copyloopvar, errorlint, exhaustive, intrange, nilerr, revive, unconvert, unparam, usestdlibvars, wastedassign]
   settings:
     errcheck:
       # A failed write to a terminal or a buffer shows in the final Flush or not at all.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln, (*bufio.Writer).WriteString, (*bufio.Writer).WriteByte, (*bufio.Writer).Write]
+    exhaustive:
+      # A default arm does not excuse a missing case: that is how a new statement would be skipped in silence.
+      default-signifies-exhaustive: false
+      # These are only ever picked from, and no engine's answer rests on them.
+      ignore-enum-types: '^(zipperlang/lang\.(tokenKind|role|home|valueKind)|(go/|reflect|go\.lsp\.dev/|github\.com/).*)$'
   exclusions:
     paths: [node_modules]
 formatters:

@@ -238,6 +238,9 @@ func (e *explorer) addChild(parent stateID) {
 
 // recordUpTo takes the violations that came before a successor.
 func (e *explorer) recordUpTo(o *observations, successor int) Stop {
+	if o.orderMatters {
+		return asymmetric // and the violations may not be real
+	}
 	for len(o.violations) > 0 && o.violations[0].successors <= successor {
 		v := &o.violations[0]
 		o.violations = o.violations[1:]
@@ -259,14 +262,10 @@ func (e *explorer) recordAll(o *observations) Stop {
 	if o.finals = nil; o.wide.count > e.widest.count {
 		e.widest = o.wide
 	}
-	switch {
-	case o.orderMatters:
-		return asymmetric
-	case isFirstWide:
+	if isFirstWide {
 		return metWideChoice
-	default:
-		return ""
 	}
+	return ""
 }
 
 func (e *explorer) record(v *violation) Stop {

@@ -1,10 +1,56 @@
 package check
 
-import "zipperlang/lang"
+import (
+	"slices"
+
+	"zipperlang/lang"
+)
 
 // NewEagerSearch applies the given reductions, besides folding and forgetting,
 // however small the program is and however little they gain, and keeps their traces.
 func NewEagerSearch(program *lang.Program, options Options, reductions ...Reduction) *Search {
+	return newEagerSearch(program, options, func(*explorer) {}, reductions...)
+}
+
+// NewSearchWithSymmetryOf swaps the threads of program as if it were twin, which has the same slots.
+func NewSearchWithSymmetryOf(program, twin *lang.Program, options Options) *Search {
+	return newEagerSearch(program, options, func(e *explorer) {
+		if symmetric := newNetwork(twin, e.meter).withSymmetry(false, e.meter); symmetric != nil && len(symmetric.initial) == len(e.net.initial) {
+			e.net.symmetric, e.views = symmetric.symmetric, nil
+		}
+	})
+}
+
+// Weakenings are mistakes that an implementation of stubborn sets could make.
+var Weakenings = map[string]func(*explorer){
+	"no proviso": func(e *explorer) { e.graph = nil },
+	"reads do not matter": func(e *explorer) {
+		eachCellUser(e, func(u *cellUser) {
+			for at := range u.ahead {
+				u.ahead[at] &^= mayRead | mayRead<<ungated
+			}
+		})
+	},
+	"gates are always closed": func(e *explorer) { eachCellUser(e, func(u *cellUser) { u.gates = nil }) },
+	"invariants see nothing":  func(e *explorer) { e.net.dependence = e.net.withPartialOrder(&observed{}, e.meter).dependence },
+}
+
+func eachCellUser(e *explorer, visit func(*cellUser)) {
+	for _, uses := range slices.Concat(e.net.dependence.steps...) {
+		for _, use := range uses {
+			for i := range use.cell.users {
+				visit(&use.cell.users[i])
+			}
+		}
+	}
+}
+
+// NewWeakenedSearch uses stubborn sets with one of the Weakenings.
+func NewWeakenedSearch(program *lang.Program, options Options, weakening string) *Search {
+	return newEagerSearch(program, options, Weakenings[weakening], PartialOrder)
+}
+
+func newEagerSearch(program *lang.Program, options Options, tamper func(*explorer), reductions ...Reduction) *Search {
 	p := newPlan(program, options)
 	p.hasShortened = true
 	return start(p, func() {
@@ -24,6 +70,7 @@ func NewEagerSearch(program *lang.Program, options Options, reductions ...Reduct
 			}
 		}
 		e := p.show(p.newExplorer(net))
+		tamper(e)
 		stop := p.finish(e)
 		if stop == asymmetric {
 			p.dropAll()

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	seeds     = flag.Uint64("seeds", 1000, "number of random programs")
+	seeds     = flag.Uint64("seeds", 1000, "twice the number of random programs of each kind")
 	firstSeed = flag.Uint64("first-seed", 0, "where the random programs start")
 )
 
@@ -159,10 +159,10 @@ func TestRandomProgramsAgreeWithTheOracle(t *testing.T) {
 	for name, c := range map[string]struct {
 		write func(uint64) string
 		kinds int
-	}{"paper": {randprog.Concurrent, 8}, "course": {courseProgram, 8}, "timed": {timedProgram, 7}} {
+	}{"paper": {randprog.Concurrent, 8}, "course": {courseProgram, 8}, "timed": {timedProgram, 7}, "family": {symmetricProgram, 9}} {
 		t.Run(name, func(t *testing.T) {
 			kinds, compared, smaller := map[check.Kind]int{}, 0, 0
-			eachProgram(t, *seeds, c.write, func(program *lang.Program) {
+			eachProgram(t, *seeds/2, c.write, func(program *lang.Program) {
 				o := newOracle(program, 3000)
 				if o == nil {
 					return

@@ -9,7 +9,7 @@ import (
 )
 
 // layers is the order of docs/architecture.md.
-var layers = []string{"lang", "zipper", "automaton", "automaton/check", "automaton/export", "editor", "editor/lsp", "cmd/zls", "cmd/wasm"}
+var layers = []string{"lang", "zipper", "automaton", "automaton/check", "automaton/export", "editor", "editor/lsp", "editor/dap", "cmd/zls", "cmd/wasm"}
 
 // dependencies lists what a package imports, directly or not.
 func dependencies(t *testing.T, folder string) []string {
@@ -39,7 +39,7 @@ func TestImportsPointUpTheList(t *testing.T) {
 func TestTheBrowserGetsNoServerCode(t *testing.T) {
 	for _, folder := range []string{"editor", "cmd/wasm"} {
 		for _, path := range dependencies(t, folder) {
-			for _, banned := range []string{"go.lsp.dev/", "zipperlang/editor/lsp", "github.com/spf13/", "net/"} {
+			for _, banned := range []string{"go.lsp.dev/", "zipperlang/editor/lsp", "github.com/google/go-dap", "zipperlang/editor/dap", "github.com/spf13/", "net/"} {
 				if strings.HasPrefix(path, banned) {
 					t.Errorf("%s depends on %s", folder, path)
 				}
