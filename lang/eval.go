@@ -86,7 +86,7 @@ func (t *Thread) Locate(e *Expr, s State) (slot int, ok bool) {
 		return t.Slot(e.Symbol), e.Symbol.Kind.isVariable() || e.Symbol.Kind.isObject()
 	}
 	if e.Op == Member {
-		if owner := e.X.named().family.member(t.memberIndex(e.X, s, ignoreSlot)); owner != nil {
+		if owner := t.familyOf(e.X).member(t.memberIndex(e.X, s, ignoreSlot)); owner != nil {
 			return owner.Locate(e.Y, s)
 		}
 		return 0, false

@@ -17,6 +17,7 @@ func Format(text string) (string, []Diagnostic) {
 		return text, diagnostics
 	}
 	f := formatter{text: text, roles: roles, tall: tallBlocks(text, roles), lineEnd: lineEnd(text, roles)}
+	f.out.Grow(len(text) + len(text)/8)
 	if strings.HasPrefix(text, byteOrderMark) {
 		f.out.WriteString(byteOrderMark)
 	}

@@ -7,15 +7,15 @@ type family struct {
 }
 
 // place finds a member by its index, which is the zero Value for a single thread.
-func (f *family) place(index Value) (place int, ok bool) {
-	if f == nil || len(f.members) == 0 || index.kind != f.members[0].index.kind {
+func (f family) place(index Value) (place int, ok bool) {
+	if len(f.members) == 0 || index.kind != f.members[0].index.kind {
 		return 0, false
 	}
 	offset := int64(index.n) - int64(f.members[0].index.n)
 	return f.start + int(offset), offset >= 0 && offset < int64(len(f.members))
 }
 
-func (f *family) member(index Value) *Thread {
+func (f family) member(index Value) *Thread {
 	if place, ok := f.place(index); ok {
 		return f.members[place-f.start]
 	}
@@ -31,7 +31,14 @@ func (p *Program) Observer(at func(thread int, label *Symbol) bool) *Thread {
 // Named returns the place in [Program.Threads] of the thread that ref, the X of
 // an At or Member, names in state s. It reports false if there is none.
 func (t *Thread) Named(ref *Expr, s State) (thread int, ok bool) {
-	return ref.named().family.place(t.memberIndex(ref, s, ignoreSlot))
+	return t.familyOf(ref).place(t.memberIndex(ref, s, ignoreSlot))
+}
+
+func (t *Thread) familyOf(ref *Expr) family {
+	if s := ref.named(); s.Kind == ThreadName {
+		return t.program.families[s.slot]
+	}
+	return family{}
 }
 
 // named returns the symbol of a Name, or of the array or family of an Index.
@@ -51,7 +58,7 @@ func (t *Thread) memberIndex(ref *Expr, s State, visit func(slot int)) Value {
 
 // observe evaluates an At or a Member.
 func (t *Thread) observe(e *Expr, s State, visit func(slot int)) Value {
-	threads, index := e.X.named().family, t.memberIndex(e.X, s, visit)
+	threads, index := t.familyOf(e.X), t.memberIndex(e.X, s, visit)
 	switch place, exists := threads.place(index); {
 	case exists && e.Op == Member:
 		return threads.member(index).watch(e.Y, s, visit)

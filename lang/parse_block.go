@@ -2,7 +2,6 @@ package lang
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"zipperlang/internal/prose"
@@ -23,12 +22,6 @@ type openBlock struct {
 	awaited uint64
 }
 
-// An item is a statement of a block with its extent, parentheses included.
-type item struct {
-	stmt       *Stmt
-	start, end int32
-}
-
 // block := { stmt }
 func (p *parser) block(b openBlock) *Stmt {
 	p.descend(b.keyword)
@@ -43,13 +36,16 @@ func (p *parser) block(b openBlock) *Stmt {
 		b.awaited |= p.blocks[len(p.blocks)-1].awaited
 	}
 	p.blocks = append(p.blocks, b)
-	first := len(p.pending)
+	outer := p.pending
+	p.pending = sequence{}
 	for p.skipSeparators(true); !p.atBlockEnd(); p.skipSeparators(false) {
 		p.blockItem()
 	}
 	p.blocks = p.blocks[:len(p.blocks)-1]
 	p.depth--
-	return p.sequence(first, p.tok.Start)
+	s := p.takeSequence(p.tok.Start)
+	p.pending = outer
+	return s
 }
 
 func (p *parser) skipSeparators(afterOpener bool) {
@@ -60,37 +56,6 @@ func (p *parser) skipSeparators(afterOpener bool) {
 		p.advance()
 	}
 	p.resume(separated)
-}
-
-// add appends the statement just read to the innermost block.
-func (p *parser) add(s *Stmt, start int) {
-	if p.surveying {
-		return
-	}
-	if len(p.pending) == cap(p.pending) {
-		p.pending = slices.Grow(p.pending, len(p.pending)) // append grows a long slice by too little
-	}
-	p.pending = append(p.pending, item{s, int32(start), int32(p.since(start).End)})
-}
-
-// sequence nests the pending statements from first on to the right. If there
-// are none, it gives an Empty at offset.
-func (p *parser) sequence(first, offset int) *Stmt {
-	items := p.pending[first:]
-	p.pending = p.pending[:first]
-	if len(items) == 0 {
-		return p.implicitEmpty(offset)
-	}
-	last := items[len(items)-1]
-	var root *Stmt
-	hole := &root
-	for _, it := range items[:len(items)-1] {
-		seq := p.newStmt(Seq, int(it.start))
-		seq.Span.End, seq.First = int(last.end), it.stmt
-		*hole, hole = seq, &seq.Second
-	}
-	*hole = last.stmt
-	return root
 }
 
 // blockItem reads a statement or declaration, and always makes progress.

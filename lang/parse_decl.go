@@ -11,7 +11,6 @@ type topLevel struct{ setup, final *Stmt }
 // program := { decl | stmt } { decl | thread } { decl | stmt }
 func (p *parser) program() topLevel {
 	var parts topLevel
-	between := 0 // pending statements that were found between threads
 	for p.skipSeparators(true); !p.at(tEOF); p.skipSeparators(false) {
 		if p.atProcedureHeader() {
 			p.settleBlocks()
@@ -21,13 +20,11 @@ func (p *parser) program() topLevel {
 			continue
 		}
 		if parts.setup == nil {
-			parts.setup = p.sequence(0, 0)
-		} else if len(p.pending) > between {
-			first := p.pending[between]
-			p.reportMisplaced(Span{int(first.start), int(first.end)},
-				"a statement cannot stand between threads: move it before the first thread or after the last")
-			between = len(p.pending)
+			parts.setup = p.takeSequence(0)
+		} else if p.afterThread != (Span{}) {
+			p.reportMisplaced(p.afterThread, "a statement cannot stand between threads: move it before the first thread or after the last")
 		}
+		p.afterThread = Span{}
 		if p.atThreadHeader() {
 			p.settleBlocks()
 		}
@@ -35,9 +32,9 @@ func (p *parser) program() topLevel {
 	}
 	p.settleBlocks()
 	if parts.setup == nil {
-		parts.setup = p.sequence(0, 0)
-	} else if len(p.pending) > 0 {
-		parts.final = p.sequence(0, 0)
+		parts.setup = p.takeSequence(0)
+	} else if p.pending.last != nil {
+		parts.final = p.takeSequence(0)
 	}
 	return parts
 }
@@ -132,7 +129,7 @@ func (p *parser) refuseNestedDecl(keyword token) {
 
 func (p *parser) declaredName(d *Decl) {
 	if name := p.name(); name != nil {
-		d.Names = append(d.Names, name)
+		d.Names = push(d.Names, name)
 	}
 }
 

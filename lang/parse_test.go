@@ -63,14 +63,47 @@ func TestTrees(t *testing.T) {
 	}
 }
 
+// Each of these was a program before its words were keywords.
+func TestNoNewWordIsReserved(t *testing.T) {
+	for _, keyword := range lang.Keywords() {
+		if isReserved := keyword.Kind == lang.ReservedWord; lang.IsName(keyword.Word) == isReserved {
+			t.Errorf("%s is of the wrong kind", keyword.Word)
+		} else if isReserved {
+			continue
+		}
+		for _, template := range []string{
+			"§ := §\n§\n:= § + 1\n(§ := -§)\n§ := § - 1",
+			"if § then x := § fi\nwhile § do x := §\n§ := 1 od\nx := any in §..§",
+			"array §[2] := 0\nx := y\n§[0] := §[1]",
+			"const § := 1\nthread § do x := § end thread p[i in §..§] do await § done",
+			"exclusive §\nthread p[§ in 0..1] { assert § }",
+		} {
+			text := strings.ReplaceAll(template, "§", keyword.Word)
+			got, want := dump(mustParse(t, text)), dump(mustParse(t, strings.ReplaceAll(template, "§", "zz")))
+			if got != strings.ReplaceAll(want, "zz", keyword.Word) {
+				t.Errorf("%q is read otherwise than with another name", text)
+			}
+			for token := range lang.Tokens(text) {
+				if text[token.Span.Start:token.Span.End] == keyword.Word && token.Class != lang.NameToken {
+					t.Errorf("%q: the name at %d is highlighted as a keyword", text, token.Span.Start)
+				}
+			}
+			checkFormat(t, text)
+		}
+	}
+}
+
 func TestPrecedence(t *testing.T) {
 	for text, bracketed := range map[string]string{
-		"a or b and c or d":       "(a or (b and c)) or d",
-		"not a and not not b = c": "(not a) and (not (not (b = c)))",
-		"a + b < c - d - e":       "(a + b) < ((c - d) - e)",
-		"a - b * c / d % e":       "a - (((b * c) / d) % e)",
-		"-a * -b - -c":            "((-a) * (-b)) - (-c)",
-		"a<-b":                    "a < (-b)",
+		"a or b and c or d":                            "(a or (b and c)) or d",
+		"not a and not not b = c":                      "(not a) and (not (not (b = c)))",
+		"a + b < c - d - e":                            "(a + b) < ((c - d) - e)",
+		"a - b * c / d % e":                            "a - (((b * c) / d) % e)",
+		"-a * -b - -c":                                 "((-a) * (-b)) - (-c)",
+		"a or b implies c implies not d":               "(a or b) implies (c implies (not d))",
+		"a and forall k in 1..2: b or c implies d":     "a and (forall k in 1..2: ((b or c) implies d))",
+		"1 + sum k in 1..count j in 1..2: true: k * 2": "1 + (sum k in 1..(count j in 1..2: true): (k * 2))",
+		"a<-b": "a < (-b)",
 	} {
 		if dump(mustParse(t, "x := "+text)) != dump(mustParse(t, "x := "+bracketed)) {
 			t.Errorf("%s is not read as %s", text, bracketed)
@@ -204,6 +237,27 @@ func TestTokens(t *testing.T) {
 	want := []string{"keyword IF", "name x", "sign ≤", "number 1", "comment /* c */", "sign ∧", "name done", "illegal @"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestAWordIsAKeywordOnlyWhereItActsAsOne(t *testing.T) {
+	const text = `procedure signal(var var) do return return end
+		lock lock; channel c holds holds; const holds := 1
+		invariant count at at implies exists in_ in 1..2: sum = len(c)
+		daemon thread count do
+		  for for in 1..2 do at: idle; idle: signal(idle); acquire(lock) end
+		  select case case := 1; print("case") end
+		end`
+	var got []string
+	for token := range lang.Tokens(text) {
+		if token.Class == lang.KeywordToken || token.Class == lang.TextToken {
+			got = append(got, text[token.Span.Start:token.Span.End])
+		}
+	}
+	want := `procedure var do return end lock channel holds const invariant at implies exists in len daemon thread do ` +
+		`for in do idle acquire end select case print "case" end end`
+	if strings.Join(got, " ") != want {
+		t.Errorf("got %s", got)
 	}
 }
 

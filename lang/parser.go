@@ -18,7 +18,7 @@ func Parse(text string, settings ...Setting) (*Program, []Diagnostic) {
 	return parse(text, settings, nil)
 }
 
-// A tree takes up to sixty times the memory of its text. So a text this large
+// A tree takes up to 56 times the memory of its text. So a text this large
 // is first read without keeping its statements, which makes a refusal cheap.
 const surveyFrom = 4 << 20
 
@@ -76,7 +76,8 @@ type parser struct {
 	suspect        *openBlock // a closed block that, by its indentation, took another's "end"
 	inAtomic       bool
 	takesLocals    bool
-	pending        []item // the statements of all open blocks
+	pending        sequence // the statements of the innermost block
+	afterThread    Span     // the first top-level statement since the last thread, if any
 	decls          []*Decl
 	threads        int
 	details        int // see countDetail
@@ -104,6 +105,15 @@ func newSlab[T any](p *parser) []T {
 		return make([]T, 1)
 	}
 	return make([]T, min(16+p.offset/8, 2048))
+}
+
+// push is append for a slice that may get millions of elements: append grows
+// that by so little that it leaves four times as much garbage.
+func push[T any](list []T, element T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, element)
 }
 
 func (p *parser) newStmt(kind StmtKind, start int) *Stmt {

@@ -30,6 +30,7 @@ type Program struct {
 
 	initial   State
 	variables []variable // in slot order
+	families  []family
 }
 
 // A Phase says when a thread runs: once all threads of earlier phases have finished.
@@ -53,6 +54,7 @@ type Thread struct {
 	program   *Program
 	index     Value
 	localBase int
+	locals    []*Symbol // by slot
 	hidden    [roles]*Symbol
 	qualified map[int]string // see body
 	bound     *boundValue
@@ -82,9 +84,21 @@ const (
 )
 
 // A Symbol is what the occurrences of one name in one scope have in common.
+// A text may have millions, so the order of the fields leaves no padding.
 type Symbol struct {
 	Name string // in Unicode normal form C
 	Kind SymbolKind
+	// Exclusive marks a Shared or Array named by an exclusive declaration.
+	Exclusive bool
+	// Assigned marks a variable that a statement or a Setting gives a value.
+	Assigned bool
+	// Hidden marks a Local that no text names, and that users are never shown.
+	Hidden bool
+	// Fifo marks a Semaphore that releases its waiters in order.
+	Fifo bool
+	// ByReference marks a var parameter.
+	ByReference bool
+	counts      bool // it is the variable of a "for"
 	// Definition is the name in its declaration or, for a variable, in its
 	// first assignment, or else its first occurrence.
 	Definition Span
@@ -95,27 +109,15 @@ type Symbol struct {
 	Value Value
 	// Size is the number of cells of an Array, or of an array of objects.
 	Size int
-	// Exclusive marks a Shared or Array named by an exclusive declaration.
-	Exclusive bool
-	// Assigned marks a variable that a statement or a Setting gives a value.
-	Assigned bool
-	// Hidden marks a Local that no text names, and that users are never shown.
-	Hidden bool
-	// Fifo marks a Semaphore that releases its waiters in order.
-	Fifo bool
 	// Holds is the room of a Channel, 0 for a single offer, and Fields the length of its messages.
 	Holds, Fields int
-	// ByReference marks a var parameter.
-	ByReference bool
-	counts      bool // it is the variable of a "for"
 	// Origin is, in a call's copy of a body, the symbol that the procedure itself has for this name.
 	Origin *Symbol
 	// Fixed is the argument of a call's parameter, if that is constant for a thread and the body never assigns the parameter.
 	Fixed *Expr
 
-	slot   int     // for a Local, counted from its thread's localBase
-	family *family // of a ThreadName
-	alias  *alias  // of a var parameter in a copy
+	slot  int    // for a Local, counted from its thread's localBase; for a ThreadName, its place in Program.families
+	alias *alias // of a var parameter in a copy
 }
 
 // variable is a Shared, an Array, an object, or one thread's copy of a Local.

@@ -62,7 +62,7 @@ func (r *resolver) observed(ref *Expr) *body {
 	}
 	thread := r.threads[r.nameOf(name)]
 	if thread == nil {
-		if r.standIn(name, ThreadName); len(r.brokenLines) == 0 {
+		if r.standIn(name, Constant); len(r.brokenLines) == 0 {
 			r.misdeclared(name, "there is no thread called %s: name one that `thread` declares, as in `p at inside` or `p[0].t`")
 		}
 		return nil

@@ -69,6 +69,7 @@ func (r *resolver) resolve(parts topLevel) {
 	r.completeAliases()
 	r.eachDecl(r.refuseProcedureAsValue, ProcedureDecl)
 	r.judgeTime()
+	r.program.listVariables()
 	r.applySettings()
 }
 

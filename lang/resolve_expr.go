@@ -23,14 +23,22 @@ func (r *resolver) expr(e *Expr) {
 		r.expr(e.Y)
 		e.fold()
 	case Or, And, Eq, Ne, Lt, Le, Gt, Ge, Add, Sub, Mul, Div, Rem, Implies, Until, LeadsTo:
-		first, operators := e.chain(make([]*Expr, 0, 4))
-		r.expr(first)
-		for i := len(operators) - 1; i >= 0; i-- {
-			r.expr(operators[i].Y)
-			operators[i].fold()
-		}
+		r.chain(e)
 	default:
 		panic(unknown(e.Op))
+	}
+}
+
+// chain resolves a + b - c from the left. A chain may fill the whole text, so it
+// needs no stack: it turns the links round on its way down, and back on its way up.
+func (r *resolver) chain(e *Expr) {
+	var above *Expr
+	for e.Op.isBinary() {
+		e.X, above, e = above, e, e.X
+	}
+	for r.expr(e); above != nil; e.fold() {
+		above.X, e, above = e, above, above.X
+		r.expr(e.Y)
 	}
 }
 

@@ -68,7 +68,7 @@ func (s *scanner) skipBlanks() (sawLineBreak, closed bool) {
 			}
 			sawLineBreak = sawLineBreak || strings.ContainsAny(rest[:length], "\r\n")
 			if s.keepsComments {
-				s.comments = append(s.comments, Span{s.offset, s.offset + length})
+				s.comments = push(s.comments, Span{s.offset, s.offset + length})
 			}
 			s.offset += length
 		default:

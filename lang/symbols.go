@@ -1,6 +1,10 @@
 package lang
 
-import "golang.org/x/text/unicode/norm"
+import (
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
+)
 
 // This file finds the symbol of a name.
 
@@ -13,7 +17,7 @@ func (r *resolver) nameOf(e *Expr) string {
 
 func (r *resolver) newSymbol(e *Expr, kind SymbolKind) *Symbol {
 	r.standIn(e, kind)
-	r.program.Symbols = append(r.program.Symbols, e.Symbol)
+	r.program.Symbols = push(r.program.Symbols, e.Symbol)
 	return e.Symbol
 }
 
@@ -26,10 +30,29 @@ func (r *resolver) standIn(e *Expr, kind SymbolKind) {
 func (r *resolver) allocate(s *Symbol, fill Value) {
 	p := r.program
 	s.slot = len(p.initial)
-	p.variables = append(p.variables, variable{slot: s.slot, symbol: s})
 	for range max(1, s.Size) {
-		p.initial = append(append(p.initial, fill), make(State, s.Stride()-1)...)
+		p.initial = append(push(p.initial, fill), make(State, s.Stride()-1)...)
 	}
+}
+
+// listVariables comes once all have their slots, so that a long list leaves no garbage.
+func (p *Program) listVariables() {
+	count := len(p.Symbols)
+	for _, t := range p.Threads {
+		count += len(t.locals)
+	}
+	p.variables = make([]variable, 0, min(count, len(p.initial)))
+	for _, s := range p.Symbols {
+		if s.Kind == Shared || s.Size > 0 || s.Kind.isObject() {
+			p.variables = append(p.variables, variable{slot: s.slot, symbol: s})
+		}
+	}
+	for _, t := range p.Threads {
+		for _, s := range t.locals {
+			p.variables = append(p.variables, variable{t.Slot(s), s, t})
+		}
+	}
+	slices.SortFunc(p.variables, func(a, b variable) int { return a.slot - b.slot })
 }
 
 // find returns the symbol that a Name stands for, or nil if it has none yet.

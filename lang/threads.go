@@ -47,7 +47,8 @@ func (r *resolver) thread(d *Decl) {
 	}
 	members := slices.Clone(p.Threads[start:])
 	if len(d.Names) > 0 {
-		d.Names[0].Symbol.family = &family{members, start}
+		d.Names[0].Symbol.slot = len(p.families)
+		p.families = append(p.families, family{members, start})
 	}
 	r.unroll(members...)
 }
@@ -62,10 +63,8 @@ func (r *resolver) spendLocals(threads int, at Span) (fits bool) {
 // start adds a thread of the current body to the program, with slots of its own.
 func (r *resolver) start(t *Thread) {
 	p := r.program
-	t.program, t.localBase, t.hidden, t.qualified = p, len(p.initial), r.hidden, r.qualified
-	for _, s := range r.slots {
-		p.variables = append(p.variables, variable{t.Slot(s), s, t})
-	}
+	t.program, t.localBase = p, len(p.initial)
+	t.locals, t.hidden, t.qualified = r.slots, r.hidden, r.qualified
 	p.initial = append(p.initial, make(State, len(r.slots))...)
 	for _, s := range t.hidden {
 		if s != nil {

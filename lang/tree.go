@@ -2,6 +2,7 @@ package lang
 
 import (
 	"iter"
+	"slices"
 
 	"zipperlang/internal/hoststack"
 )
@@ -150,10 +151,22 @@ func (e *Expr) enter() {
 // chain splits a + b - c into its first operand and its operators, the last
 // one first. It appends them to room. A chain may be of any length, so walks loop over it.
 func (e *Expr) chain(room []*Expr) (first *Expr, operators []*Expr) {
-	for ; e.Op.isBinary(); e = e.X {
+	for room = e.roomForChain(room); e.Op.isBinary(); e = e.X {
 		room = append(room, e)
 	}
 	return e, room
+}
+
+// roomForChain makes room at once for a long chain, which spares the garbage of growing.
+func (e *Expr) roomForChain(room []*Expr) []*Expr {
+	if e == nil || e.height < tallHeight {
+		return room
+	}
+	length := 0
+	for ; e != nil && e.Y != nil; e = e.X {
+		length++
+	}
+	return slices.Grow(room, length)
 }
 
 // A DeclKind is the keyword of a declaration. Later releases may add kinds.
@@ -222,7 +235,7 @@ func (e *Expr) All() iter.Seq[*Expr] {
 
 func (e *Expr) walk(yield func(*Expr) bool) bool {
 	e.enter()
-	rightSides := make([]*Expr, 0, 4)
+	rightSides := e.roomForChain(make([]*Expr, 0, 4))
 	for ; e != nil; e = e.X {
 		if !yield(e) {
 			return false

@@ -16,20 +16,20 @@ import (
 // is written, and t evaluates and locates it.
 func (p *Program) NamesAt(t *Thread, at *Stmt) []*Expr {
 	var names []*Expr
-	for _, s := range p.symbolsAt(t, at) {
+	for _, s := range t.symbolsAt(at) {
 		names = append(names, newName(s, s.Definition))
 		names[len(names)-1].becomeCell()
 	}
 	return names
 }
 
-func (p *Program) symbolsAt(t *Thread, at *Stmt) (symbols []*Symbol) {
+func (t *Thread) symbolsAt(at *Stmt) (symbols []*Symbol) {
 	if t.Decl != nil && t.Decl.Index != nil {
 		symbols = append(symbols, t.Decl.Index.Symbol)
 	}
-	for _, v := range p.variables {
-		if v.thread == t && !v.symbol.isScoped() {
-			symbols = append(symbols, v.symbol)
+	for _, s := range t.locals {
+		if !s.isScoped() {
+			symbols = append(symbols, s)
 		}
 	}
 	scopes, _ := t.Body.scopesAround(at)
@@ -88,7 +88,7 @@ func (p *Program) resolveWatch(reader *parser, e *Expr, t *Thread, at *Stmt) {
 			r.globals[s.Name] = s
 		}
 	}
-	for _, s := range p.symbolsAt(t, at) {
+	for _, s := range t.symbolsAt(at) {
 		r.locals[s.Name] = s
 	}
 	for part := range e.All() {
@@ -109,23 +109,18 @@ func (p *Program) resolveWatch(reader *parser, e *Expr, t *Thread, at *Stmt) {
 
 // threadBodies restores what the resolver needs for p[0].t.
 func (p *Program) threadBodies() map[string]*body {
-	bodies, firsts := map[string]*body{}, map[*Thread]*body{}
-	for _, d := range p.Decls {
-		if d.Kind != ThreadDecl {
+	bodies := map[string]*body{}
+	for _, t := range p.Threads {
+		if t.Decl == nil || bodies[t.Decl.Names[0].Symbol.Name] != nil {
 			continue
 		}
-		name, b := d.Names[0].Symbol, newBody(d)
-		if bodies[name.Name] = b; len(name.family.members) > 0 {
-			firsts[name.family.members[0]] = b
+		b := newBody(t.Decl)
+		for _, s := range slices.Concat(t.locals, t.symbolsAt(nil)) {
+			if s.Kind == ThreadIndex || t.qualified[s.slot] == "" {
+				b.locals[s.Name] = s
+			}
 		}
-		if d.Index != nil {
-			b.locals[d.Index.Symbol.Name] = d.Index.Symbol
-		}
-	}
-	for _, v := range p.variables {
-		if b := firsts[v.thread]; b != nil && v.thread.qualified[v.symbol.slot] == "" {
-			b.borrowed[v.symbol.Name] = v.symbol
-		}
+		bodies[t.Decl.Names[0].Symbol.Name] = b
 	}
 	return bodies
 }
