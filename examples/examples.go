@@ -16,12 +16,18 @@ var groups = []struct {
 	names []string
 }{
 	{"The paper", []string{"paper-statements", "paper-while", "paper-two-empties", "gcd"}},
-	{"Races", []string{"lost-update", "lost-update-locked", "unguarded-account"}},
-	{"Mutual exclusion", []string{"peterson", "peterson-swapped"}},
-	{"Locks and semaphores", []string{"philosophers-deadlock", "philosophers"}},
-	{"Monitors, readers and writers", []string{"readers-writers"}},
-	{"Messages", []string{"alternating-bit"}},
-	{"Puzzles", []string{"river-crossing"}},
+	{"Races", []string{"lost-update", "outcomes", "lost-update-locked", "unguarded-account"}},
+	{"Mutual exclusion", []string{
+		"mutex-1-turns", "mutex-2-look-first", "mutex-3-claim-first", "mutex-4-back-off",
+		"dekker", "peterson", "peterson-swapped", "test-and-set",
+	}},
+	{"Locks and semaphores", []string{
+		"philosophers-deadlock", "philosophers", "semaphore-mutex", "bounded-buffer", "barrier", "sleeping-barber",
+	}},
+	{"Monitors, readers and writers", []string{"monitor-if", "monitor-while", "readers-writers", "writer-starves", "writer-served"}},
+	{"Messages", []string{"server", "leader-election", "two-phase-commit", "ricart-agrawala", "alternating-bit", "lossy-channel"}},
+	{"Time", []string{"bus-slots", "bus-drift", "timeout", "level-crossing", "fischer"}},
+	{"Puzzles", []string{"river-crossing", "bridge"}},
 }
 
 // A Program is one example.

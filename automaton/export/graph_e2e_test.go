@@ -100,6 +100,9 @@ func checkDrawnNodes(t *testing.T, d drawing, graphs []*automaton.Graph) {
 	}
 	for i, g := range graphs {
 		for _, n := range g.Nodes {
+			if g.View == automaton.ZipperView && n.ID != 1 && len(g.Out(n.ID)) == 0 {
+				continue // bypassed by a select
+			}
 			want := zipper.NodeName(n.ID) + " "
 			if head := n.Stmt.Head(); len(head) < 100 && !n.Stmt.Implicit && n.ID != 1 {
 				want += head
