@@ -1,6 +1,7 @@
 package check
 
 import (
+	"slices"
 	"strings"
 
 	"zipperlang/automaton/check/internal/fair"
@@ -28,16 +29,16 @@ func (p *plan) judgeLiveness(e *explorer) Stop {
 	p.judge.Space = temporal.Space{Start: e.net.start(), Graph: e.labelled, Labels: labels, States: &storedStates{explorer: e}}
 	p.judge.Run(p.meter)
 	p.judge.Space = temporal.Space{Start: e.net.start()}
-	var stop Stop
-	for _, claim := range p.judge.Claims {
-		if claim.Fails && !p.options.All {
-			return FirstError
-		}
-		if !claim.Holds && !claim.Fails {
-			stop = FormulaLimit
-		}
+	switch claims := p.judge.Claims; {
+	case !slices.ContainsFunc(claims, func(c *temporal.Claim) bool { return !c.Holds && !c.Fails }):
+		return ""
+	case !p.options.All && slices.ContainsFunc(claims, func(c *temporal.Claim) bool { return c.Fails }):
+		return FirstError
+	case slices.ContainsFunc(p.judge.Faults, func(f temporal.Fault) bool { return f.Kind == temporal.Stuck }):
+		return "" // which is another error
+	default:
+		return FormulaLimit
 	}
-	return stop
 }
 
 // storedStates is an explorer as package temporal sees it.

@@ -51,7 +51,7 @@ func (j *Judge) Run(m *task.Meter) {
 			j.settle(claim, j.propertyQuestions(p))
 		}
 		if claim.Fails && !j.All {
-			return
+			break
 		}
 	}
 	for _, claim := range j.Claims {
