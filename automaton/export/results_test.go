@@ -96,3 +96,26 @@ func TestResultWritersReportAFailedWrite(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckJSONInAHurryCutsOnlyLongTraces(t *testing.T) {
+	program, _ := lang.Parse("n := 0\nif any then while n < 30000 do n := n + 1 end; assert false end\nassert false")
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	var out strings.Builder
+	if err := export.CheckJSONContext(ended, &out, "", program, check.Run(t.Context(), program, check.Options{All: true}, check.Limits{})); err != nil {
+		t.Fatal(err)
+	}
+	var decoded struct {
+		Findings []struct {
+			Trace        []any
+			StepsLeftOut int
+		}
+	}
+	if err := json.Unmarshal([]byte(out.String()), &decoded); err != nil {
+		t.Fatal(err)
+	}
+	long, short := decoded.Findings[0], decoded.Findings[1]
+	if got := [...]int{len(long.Trace), long.StepsLeftOut, len(short.Trace), short.StepsLeftOut}; got != [...]int{0, 60003, 2, 0} {
+		t.Errorf("steps written and left out: %v", got)
+	}
+}

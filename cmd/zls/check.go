@@ -4,7 +4,8 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"runtime"
+	"runtime/debug"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -28,12 +29,13 @@ func (a *app) checkCommand() *cobra.Command {
 		Short: "Try every run of a program",
 		Long: `Try every run of a program, and show a run that leads to each thing found.
 
-  errors    assertion, stuck, deadlock, conflict
-  warnings  null-result, endless-loop, unreachable
+  errors    assertion, stuck, deadlock, conflict, invariant, starvation, property, time-stops
+  warnings  suspicious, null-result, endless-loop, endless-wait, unreachable
 
 The verdict is unsafe if there is an error, safe if a complete search finds none,
 and otherwise unknown. Ctrl-C keeps what was found. The limits are for each file.`,
 		Example: `  zls check examples/lost-update.zl
+  zls check examples/lost-update.zl --outcomes
   zls check examples/philosophers.zl --set N=8 --timeout 30s`,
 		Args:              someFiles,
 		ValidArgsFunction: completeFiles,
@@ -42,6 +44,7 @@ and otherwise unknown. Ctrl-C keeps what was found. The limits are for each file
 	addSetFlag(c, &flags.settings)
 	c.Flags().BoolVar(&flags.options.All, "all", false, "go on after the first error")
 	c.Flags().BoolVar(&flags.options.ErrorsOnly, "errors-only", false, "skip the work for warnings")
+	c.Flags().BoolVar(&flags.options.Outcomes, "outcomes", false, "list the values that the shared variables can end with (implies --all)")
 	c.Flags().BoolVar(&flags.json, "json", false, "write a line of JSON for each file")
 	addFlag(c, &flags.limits.States, "max-states", "N", parseCount, "stop after this many states")
 	addFlag(c, &flags.limits.Memory, "max-memory", "SIZE", parseSize,
@@ -53,9 +56,10 @@ and otherwise unknown. Ctrl-C keeps what was found. The limits are for each file
 }
 
 func (a *app) checkAll(paths []string, flags checkFlags) {
+	flags.options.All = flags.options.All || flags.options.Outcomes // outcomes need every state
 	for i, path := range paths {
 		if i > 0 {
-			runtime.GC() // or the last file's states would count against this one's memory
+			debug.FreeOSMemory() // or the last file's states would count against this one's memory
 		}
 		if interrupted := a.check(path, flags, i == len(paths)-1); interrupted {
 			for _, rest := range paths[i+1:] {
@@ -68,9 +72,26 @@ func (a *app) checkAll(paths []string, flags checkFlags) {
 }
 
 func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted bool) {
-	program := a.load(path, flags.settings)
-	if program == nil {
+	file := a.read(path)
+	if file == nil {
 		return false
+	}
+	started := time.Now()
+	overtime, cancel := withOvertime(flags.limits.Time)
+	defer cancel()
+	parsed, isInTime := parseWithin(overtime, file.text, flags.settings)
+	if !isInTime {
+		a.reportCheck(overtime, path, &lang.Program{}, &check.Result{Verdict: check.Unknown, Stop: check.TimeLimit}, flags)
+		return false
+	}
+	if len(parsed.diagnostics) > 0 {
+		a.diagnose(path, file.text, parsed.diagnostics...)
+		return false
+	}
+	defer limitForSearch(parsed.bytes, flags.limits.Memory)()
+	limits := flags.limits
+	if limits.Time > 0 {
+		limits.Time = max(1, limits.Time-time.Since(started))
 	}
 	var line statusLine
 	flags.options.Progress = func(progress check.Progress) {
@@ -79,21 +100,20 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 		}
 	}
 	var result *check.Result
-	interrupted = interruptibly(func(ctx context.Context) { result = check.Run(ctx, program, flags.options, flags.limits) })
+	interrupted = interruptibly(func(ctx context.Context) { result = check.Run(ctx, parsed.program, flags.options, limits) })
 	line.clear()
-	switch result.Verdict {
-	case check.Unsafe:
-		a.raise(statusAtFault)
-	case check.Unknown:
-		a.raise(statusLimit)
-	}
-	if flags.json {
-		_ = export.CheckJSON(a.stdout, path, program, result)
-		return interrupted
-	}
-	_ = a.printer(path, program).Check(result, flags.limits)
-	if len(result.Findings) > 0 && !isLast {
+	a.reportCheck(overtime, path, parsed.program, result, flags)
+	if len(result.Findings) > 0 && !isLast && !flags.json {
 		fmt.Fprintln(a.stdout)
 	}
 	return interrupted
+}
+
+func (a *app) reportCheck(overtime context.Context, path string, program *lang.Program, result *check.Result, flags checkFlags) {
+	a.raise(map[check.Verdict]status{check.Safe: statusOK, check.Unsafe: statusAtFault, check.Unknown: statusLimit}[result.Verdict])
+	if flags.json {
+		_ = export.CheckJSONContext(overtime, a.stdout, path, program, result)
+	} else {
+		_ = a.printer(path, program).Check(overtime, result, flags.limits)
+	}
 }

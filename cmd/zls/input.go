@@ -76,6 +76,7 @@ func (a *app) load(path string, settings []lang.Setting) *lang.Program {
 	if file == nil {
 		return nil
 	}
+	limitForText(file.text)
 	program, diagnostics := lang.Parse(file.text, settings...)
 	if len(diagnostics) > 0 {
 		a.diagnose(path, file.text, diagnostics...)

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"zipperlang/automaton/export"
-	"zipperlang/cmd/zls/internal/report"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 	"zipperlang/zipper"
@@ -25,8 +24,8 @@ func (a *app) runCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "run FILE",
 		Short: "Run a program once",
-		Long: `Run a program once, and print how it ends and its last state.
-Where there is a choice of thread or value, the seed makes it.`,
+		Long: `Run a program once, and show what it prints, how it ends and its last state.
+Where there is a choice of thread, value or delay, the seed makes it.`,
 		Args:              oneFile,
 		ValidArgsFunction: completeFiles,
 		Run:               func(_ *cobra.Command, paths []string) { a.run(paths[0], flags) },
@@ -47,12 +46,15 @@ func (a *app) run(path string, flags runFlags) {
 	}
 	printer := a.printer(path, program)
 	var result *zipper.Result
-	if flags.trace && !flags.json {
-		if result = traceInStages(printer, program, flags.options); result.Steps > 0 {
-			fmt.Fprintln(a.stdout)
-		}
-	} else {
+	switch {
+	case flags.json || !flags.trace && !prints(program):
 		result = runOnce(program, flags.options)
+	case flags.trace:
+		result = a.runInStages(program, flags.options, func(result *zipper.Result, shown int64) (int64, error) {
+			return result.Steps, printer.Steps(result, shown)
+		})
+	default:
+		result = a.runInStages(program, flags.options, printer.Output)
 	}
 	switch result.Outcome {
 	case zipper.OutcomeFinished:
@@ -75,19 +77,39 @@ func runOnce(program *lang.Program, options zipper.RunOptions) (result *zipper.R
 	return result
 }
 
-// traceInStages prints a run's steps. A run gives its trace only when it has
-// ended, so a long one is started again with ever higher limits: its first rows
-// appear at once, and it stops when nobody reads them.
-func traceInStages(printer *report.Printer, program *lang.Program, options zipper.RunOptions) *zipper.Result {
+func prints(program *lang.Program) bool {
+	for i, thread := range program.Threads {
+		if i > 0 && thread.Body == program.Threads[i-1].Body {
+			continue
+		}
+		for stmt := range thread.Body.All() {
+			if stmt.Kind == lang.Print {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// runInStages shows a run's steps or its output. A run gives those only when it
+// has ended, so a long one is started again with ever higher limits: its first
+// rows appear at once, and it stops when nobody reads them. The function show
+// skips what it has shown, and returns the new count of that.
+func (a *app) runInStages(program *lang.Program, options zipper.RunOptions, show func(*zipper.Result, int64) (int64, error)) *zipper.Result {
 	const firstStage, growth = 999_999, 10
-	limit, printed := cmp.Or(options.MaxSteps, zipper.DefaultMaxSteps), int64(0)
+	limit, shown := cmp.Or(options.MaxSteps, zipper.DefaultMaxSteps), int64(0)
 	for stage := int64(firstStage); ; stage = stage*growth + growth - 1 {
 		options.MaxSteps = min(stage, limit)
 		result := runOnce(program, options)
-		if result.Outcome == zipper.OutcomeCancelled || printer.Steps(result, printed) != nil ||
-			result.Outcome != zipper.OutcomeStepLimit || stage >= limit {
+		var err error
+		if result.Outcome != zipper.OutcomeCancelled {
+			shown, err = show(result, shown)
+		}
+		if err != nil || result.Outcome != zipper.OutcomeStepLimit || stage >= limit {
+			if shown > 0 {
+				fmt.Fprintln(a.stdout)
+			}
 			return result
 		}
-		printed = result.Steps
 	}
 }

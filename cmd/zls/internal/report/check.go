@@ -2,9 +2,11 @@ package report
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"zipperlang/automaton/check"
 	"zipperlang/lang"
@@ -13,17 +15,22 @@ import (
 // mostTraces bounds the tables of one file. Each takes a replay to print, and a screen to read.
 const mostTraces = 10
 
+// circleClause ends the message of a deadlock in which the threads wait for each other.
+const circleClause = "; the circle is "
+
 // Check prints the findings of a search that had the given limits, then its verdict.
-func (p *Printer) Check(result *check.Result, limits check.Limits) error {
+// Once ctx has ended, long traces are cut short.
+func (p *Printer) Check(ctx context.Context, result *check.Result, limits check.Limits) error {
 	traced, someLeftOut := chooseTraces(result.Findings)
 	for i, f := range result.Findings {
 		p.finding(f)
 		if traced[i] {
 			fmt.Fprintln(p.out)
-			p.trace(f)
+			p.trace(ctx, f)
 		}
 		fmt.Fprintln(p.out)
 	}
+	p.outcomes(result)
 	p.verdict(result, limits)
 	if someLeftOut {
 		p.paragraph(fmt.Sprintf("Only %d findings are shown with their trace; --json has them all.", mostTraces))
@@ -52,18 +59,26 @@ func chooseTraces(findings []check.Finding) (traced map[int]bool, someLeftOut bo
 func (p *Printer) finding(f check.Finding) {
 	message, carets := Printable(f.Message), red
 	if f.Kind == check.Deadlock {
-		message = "deadlock: no thread can move" // the labels say the rest
+		message = "deadlock: no thread can move" // the labels say the rest, but for the circle
+		if _, circle, hasOne := strings.Cut(f.Message, circleClause); hasOne {
+			message += circleClause + Printable(circle)
+		}
 	}
 	if f.Kind.Severity() == check.Warning {
 		message, carets = p.styled(yellow, fmt.Sprintf("warning (%s):", f.Kind))+" "+message, yellow
 	}
 	p.locate(f.Stmt.Span, message)
-	labels := map[*lang.Stmt][]string{f.Stmt: nil}
+	// The copies of a procedure's statement are one place in the text.
+	labels := map[lang.Span][]string{headSpan(f.Stmt): nil}
 	for _, related := range f.Related {
-		labels[related.Stmt] = append(labels[related.Stmt], Printable(related.Message))
+		span := headSpan(related.Stmt)
+		labels[span] = append(labels[span], Printable(related.Message))
 	}
-	inSourceOrder := func(a, b *lang.Stmt) int { return cmp.Compare(a.Span.Start, b.Span.Start) }
-	for _, stmt := range slices.SortedFunc(maps.Keys(labels), inSourceOrder) {
-		p.excerpt(headSpan(stmt), carets, labels[stmt]...)
+	if f.Fix != nil {
+		labels[headSpan(f.Stmt)] = append(labels[headSpan(f.Stmt)], "fix: "+Printable(f.Fix.Title))
+	}
+	inSourceOrder := func(a, b lang.Span) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End)) }
+	for _, span := range slices.SortedFunc(maps.Keys(labels), inSourceOrder) {
+		p.excerpt(span, carets, labels[span]...)
 	}
 }

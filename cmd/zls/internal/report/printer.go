@@ -127,9 +127,9 @@ func (p *Printer) splitLine(line, span lang.Span, room int) (before, marked, aft
 }
 
 // headSpan is the part of a statement that a step of it concerns: of an if or
-// a while, no more than the keyword and the condition.
+// a loop, no more than the keyword and the condition or range.
 func headSpan(s *lang.Stmt) lang.Span {
-	if s.Kind == lang.Cond || s.Kind == lang.While {
+	if s.Kind == lang.Cond || s.Kind == lang.While || s.Kind == lang.For {
 		return lang.Span{Start: s.Span.Start, End: s.Expr.Span.End}
 	}
 	return s.Span

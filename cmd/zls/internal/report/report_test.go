@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"os"
@@ -31,7 +32,7 @@ func checked(t *testing.T, source string) (*lang.Program, *check.Result) {
 func render(t *testing.T, screen Screen, program *lang.Program, result *check.Result) string {
 	t.Helper()
 	var out strings.Builder
-	if err := NewPrinter(&out, screen, "p.zl", program).Check(result, check.Limits{}); err != nil {
+	if err := NewPrinter(&out, screen, "p.zl", program).Check(t.Context(), result, check.Limits{}); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -69,9 +70,10 @@ func TestReports(t *testing.T) {
 }
 
 func TestReportsFitTheTerminalAndColourChangesNoLayout(t *testing.T) {
-	for seed := range uint64(300) {
-		program, result := checked(t, regexp.MustCompile(`\bx\b`).ReplaceAllString(randprog.Concurrent(seed), "変数"))
-		screen := Screen{Width: 40 + int(seed%100), Terminal: true}
+	for seed := range uint64(600) {
+		source := []func(uint64) string{randprog.Concurrent, randprog.Mixed}[seed%2](seed)
+		program, result := checked(t, regexp.MustCompile(`\bx\b`).ReplaceAllString(source, "変数"))
+		screen := Screen{Width: 40 + int(seed/2%100), Terminal: true}
 		plain := render(t, screen, program, result)
 		for line := range strings.SplitSeq(plain, "\n") {
 			if width(line) > screen.Width || strings.HasSuffix(line, " ") {
@@ -100,5 +102,20 @@ func TestAMessageIsOneLineForTools(t *testing.T) {
 	first, _, _ := strings.Cut(render(t, Screen{Width: 40}, program, result), "\n")
 	if want := "p.zl:1:26: " + result.Findings[0].Message; first != want {
 		t.Errorf("got %q, want %q", first, want)
+	}
+}
+
+func TestAReportInAHurryCutsOnlyLongTraces(t *testing.T) {
+	program, result := checked(t, "n := 0\nif any then while n < 30000 do n := n + 1 end; assert false end\nassert false")
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	var out strings.Builder
+	if err := NewPrinter(&out, Screen{Width: 120}, "p.zl", program).Check(ended, result, check.Limits{}); err != nil {
+		t.Fatal(err)
+	}
+	for part, want := range map[string]int{"no time to show the end of these 60,003 steps": 1, "59,993 more steps": 1, "│ fails": 2} {
+		if got := strings.Count(out.String(), part); got != want {
+			t.Errorf("%q stands %d times, want %d:\n%s", part, got, want, out.String())
+		}
 	}
 }

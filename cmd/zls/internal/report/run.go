@@ -10,10 +10,26 @@ import (
 	"zipperlang/zipper"
 )
 
+// Output streams the lines that a run prints, but for those of its first few
+// steps that print, which an earlier call has shown. It returns the number of such steps.
+func (p *Printer) Output(result *zipper.Result, shown int64) (count int64, err error) {
+	for step := range result.Printed() {
+		if count++; count <= shown {
+			continue
+		}
+		for _, line := range step.Output {
+			if _, err := fmt.Fprintln(p.out, Printable(line)); err != nil {
+				return count, err
+			}
+		}
+	}
+	return count, p.out.Flush()
+}
+
 // Run prints how a run ended, and its last state.
 func (p *Printer) Run(result *zipper.Result) error {
 	if result.Outcome == zipper.OutcomeDeadlock {
-		deadlock := check.Finding{Kind: check.Deadlock, Stmt: result.Faults[0].Stmt}
+		deadlock := check.Finding{Kind: check.Deadlock, Stmt: result.Faults[0].Stmt, Message: result.End.Deadlock().Message}
 		for _, fault := range result.Faults {
 			wait := p.threadName(fault.Thread) + " " + fault.Message
 			deadlock.Related = append(deadlock.Related, check.Related{Thread: fault.Thread, Stmt: fault.Stmt, Message: wait})
@@ -21,11 +37,14 @@ func (p *Printer) Run(result *zipper.Result) error {
 		p.finding(deadlock)
 	} else if len(result.Faults) > 0 {
 		fault := result.Faults[0]
-		message := fault.Message
+		finding := check.Finding{Kind: check.Stuck, Stmt: fault.Stmt, Message: fault.Message}
 		if p.program.Threads[fault.Thread].Phase == lang.Concurrent {
-			message += ", in thread " + p.threadName(fault.Thread)
+			finding.Message += ", in thread " + p.threadName(fault.Thread)
 		}
-		p.point(headSpan(fault.Stmt), message)
+		for _, call := range fault.Calls {
+			finding.Related = append(finding.Related, check.Related{Thread: fault.Thread, Stmt: call, Message: "called from here"})
+		}
+		p.finding(finding)
 	}
 	p.sentence(strings.Fields(p.outcome(result)))
 	p.state(result.End.State())
@@ -36,11 +55,20 @@ func (p *Printer) threadName(thread int) string { return p.program.Threads[threa
 
 func (p *Printer) outcome(result *zipper.Result) string {
 	after := " after " + prose.Count(result.Steps, "step")
+	if p.program.Timed {
+		after += " at time " + prose.Number(result.End.Time())
+	}
+	if result.TimeStops {
+		return fmt.Sprintf("%s:%s the run is back where it was %s earlier, and no time has passed",
+			p.styled(red, "diverges"), after, prose.Count(result.Period, "step"))
+	}
 	switch result.Outcome {
 	case zipper.OutcomeFinished:
 		return p.styled(green, "finished") + after
 	case zipper.OutcomeAssertion:
 		return p.styled(red, "assertion failed") + after
+	case zipper.OutcomeInvariant:
+		return p.styled(red, "invariant failed") + after
 	case zipper.OutcomeDiverges:
 		return fmt.Sprintf("%s:%s the run is back where it was %s earlier, and has no choice to make",
 			p.styled(red, "diverges"), after, prose.Count(result.Period, "step"))
@@ -53,32 +81,33 @@ func (p *Printer) outcome(result *zipper.Result) string {
 	}
 }
 
-// state prints a line for each assigned variable and each array.
+// state prints a line for each assigned variable, each array and each synchronisation object.
 func (p *Printer) state(state lang.State) {
-	for slot := 0; slot < len(state); {
-		symbol := p.program.SlotSymbol(slot)
-		if symbol.Kind == lang.Array {
-			p.array(symbol.Name, state[slot:slot+symbol.Size])
-			slot += symbol.Size
+	var cells []string
+	for v := range zipper.Variables(p.program, state) {
+		if v.Symbol.Size == 0 {
+			fmt.Fprintln(p.out, gap+assignment(v))
 			continue
 		}
-		if state[slot].IsAssigned() {
-			fmt.Fprintf(p.out, "  %s = %s\n", p.program.SlotName(slot), state[slot])
+		if v.Symbol.Kind == lang.Condition && strings.Contains(v.Text, ",") {
+			v.Text = "(" + v.Text + ")"
 		}
-		slot++
+		if cells = append(cells, v.Text); len(cells) == v.Symbol.Size {
+			p.hanging(gap, arrayItems(v.Symbol.Name, cells), ", ")
+			cells = nil
+		}
 	}
 }
 
-// array prints cells as a wrapped list, with a long stretch of one value counted.
-func (p *Printer) array(name string, cells []lang.Value) {
+// arrayItems returns the parts of "a = [1, 2]" between its commas, with a long stretch of one value counted.
+func arrayItems(name string, cells []string) (items []string) {
 	const longStretch = 10
-	var items []string
 	for i := 0; i < len(cells); {
 		same := 1
 		for i+same < len(cells) && cells[i+same] == cells[i] {
 			same++
 		}
-		item := cells[i].String()
+		item := cells[i]
 		if same >= longStretch {
 			item += " (" + prose.Number(same) + " times)"
 		} else {
@@ -89,5 +118,5 @@ func (p *Printer) array(name string, cells []lang.Value) {
 	}
 	items[0] = name + " = [" + items[0]
 	items[len(items)-1] += "]"
-	p.hanging(gap, items, ", ")
+	return items
 }

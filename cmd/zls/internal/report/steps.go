@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,55 +11,67 @@ import (
 	"zipperlang/zipper"
 )
 
+// longRules holds the rules whose names are longer than any of the paper's, by their statement.
+var longRules = map[lang.StmtKind]zipper.Rule{
+	lang.Progress: zipper.SProgress, lang.Wait: zipper.SWaitJoin, lang.Acquire: zipper.SAcquire, lang.Release: zipper.SRelease,
+	lang.WaitCondition: zipper.SWaitCondition, lang.NotifyAll: zipper.SNotifyAll, lang.Receive: zipper.SReceive,
+}
+
 // Steps streams a row for each step of a run, but for the first few, which an
 // earlier call has printed. The widths of the columns come from the program,
 // since the trace may be too long to look at twice.
-func (p *Printer) Steps(result *zipper.Result, printed int64) error {
+func (p *Printer) Steps(result *zipper.Result, shown int64) error {
 	const widestStatement, roomForChange = 44, 16
 	stepWidth := max(len("step"), len(strconv.FormatInt(result.Steps, 10)))
 	lineWidth := max(len("line"), len(strconv.Itoa(p.lines.Count())))
-	threadWidth, nodeWidth, statementWidth := len("thread"), 0, len("statement")
-	statements := map[*lang.Stmt]string{}
+	timeWidth := max(len("time"), len(strconv.FormatInt(result.End.Time(), 10)))
+	threadWidth, ruleWidth, nodeWidth, statementWidth := len("thread"), len("SWhileT"), 0, len("statement")
+	measured := map[*lang.Stmt]bool{}
 	for i, thread := range p.program.Threads {
 		locations := result.End.Locations(i)
 		threadWidth = max(threadWidth, width(thread.Name))
 		nodeWidth = max(nodeWidth, width(zipper.NodeName(2*len(locations)-1)))
-		if _, seen := statements[thread.Body]; seen {
+		if measured[thread.Body] {
 			continue
 		}
+		measured[thread.Body] = true
 		for _, l := range locations {
-			statements[l.Stmt] = l.Stmt.Head()
-			statementWidth = max(statementWidth, min(width(statements[l.Stmt]), widestStatement))
+			statementWidth = max(statementWidth, min(width(l.Stmt.Head()), widestStatement))
+			ruleWidth = max(ruleWidth, len(longRules[l.Stmt.Kind].String()))
 		}
 	}
-	row := func(step, thread, rule, nodes, line, statement, change string) string {
+	row := func(step, time, thread, rule, nodes, line, statement, change string) string {
 		cells := []string{padLeft(step, stepWidth)}
+		if p.program.Timed {
+			cells = append(cells, padLeft(time, timeWidth))
+		}
 		if len(p.program.Threads) > 1 {
 			cells = append(cells, padRight(thread, threadWidth))
 		}
-		cells = append(cells, padRight(rule, len("SWhileT")), padRight(nodes, 2*nodeWidth+width(" → ")),
+		cells = append(cells, padRight(rule, ruleWidth), padRight(nodes, 2*nodeWidth+width(" → ")),
 			padLeft(line, lineWidth), padRight(statement, statementWidth), change)
 		return strings.TrimRight(strings.Join(cells, gap), " ")
 	}
-	if excess := width(row("", "", "", "", "", "", "?")) - 1 + roomForChange - p.screen.Width; excess > 0 {
+	if excess := width(row("", "", "", "", "", "", "", "?")) - 1 + roomForChange - p.screen.Width; excess > 0 {
 		statementWidth = min(statementWidth, max(narrowestStatement, statementWidth-excess))
 	}
-	for stmt, text := range statements {
-		statements[stmt] = clip(text, statementWidth)
+	if shown == 0 && result.Steps > 0 {
+		fmt.Fprintln(p.out, p.styled(bold, row("step", "time", "thread", "rule", "node", "line", "statement", "change")))
 	}
-	if printed == 0 && result.Steps > 0 {
-		fmt.Fprintln(p.out, p.styled(bold, row("step", "thread", "rule", "node", "line", "statement", "change")))
-	}
-	count := int64(0)
+	run, count := follow(p.program), int64(0)
 	for step := range result.Trace() {
-		if count++; count <= printed {
+		if count++; count <= shown {
+			run.apply(step.Changes)
 			continue
 		}
-		stmt := step.From.Loc.Stmt
-		text := row(strconv.FormatInt(count, 10), p.threadName(step.Thread), step.Rule.String(),
-			padRight(step.From.String(), nodeWidth)+" → "+step.To.String(),
-			strconv.Itoa(p.lines.Line(stmt.Span.Start)), statements[stmt], strings.Join(p.changes(step.Changes, true), ", "))
-		if step.Rule == zipper.SFalse || step.Rule == zipper.SSeq || step.Rule == zipper.SEmpty {
+		thread, line := p.threadName(step.Thread), strconv.Itoa(p.lines.Line(step.Stmt.Span.Start))
+		nodes, statement := padRight(step.From.String(), nodeWidth)+" → "+step.To.String(), run.statement(step.Thread, step.Stmt)
+		if run.apply(step.Changes); step.Rule == zipper.STick {
+			thread, nodes, line, statement = "", "", "", "time +"+prose.Number(-step.Choice)
+		}
+		text := row(strconv.FormatInt(count, 10), strconv.FormatInt(step.Time, 10), thread, step.Rule.String(), nodes, line,
+			clip(statement, statementWidth), strings.Join(append(run.changes(step.Changes, true), printed(step.Output)...), ", "))
+		if slices.Contains([]zipper.Rule{zipper.SFalse, zipper.SSeq, zipper.SEmpty, zipper.SLabel}, step.Rule) {
 			text = p.styled(faint, text)
 		}
 		if _, err := fmt.Fprintln(p.out, text); err != nil {
@@ -68,20 +81,3 @@ func (p *Printer) Steps(result *zipper.Result, printed int64) error {
 	return p.out.Flush()
 }
 
-// changes lists new values. If they are all one thread's doing, its locals need no prefix.
-func (p *Printer) changes(changes []zipper.Change, ofOneThread bool) []string {
-	const most = 8
-	var parts []string
-	for i, change := range changes {
-		if i == most {
-			parts = append(parts, "and "+prose.Number(len(changes)-most)+" more")
-			break
-		}
-		name := p.program.SlotName(change.Slot)
-		if symbol := p.program.SlotSymbol(change.Slot); ofOneThread && symbol.Kind == lang.Local {
-			name = symbol.Name
-		}
-		parts = append(parts, name+" = "+change.New.String())
-	}
-	return parts
-}

@@ -26,6 +26,8 @@ const (
 	widestStatement = 60
 	// A layout that would cut statements shorter than this is given up.
 	narrowestStatement = 18
+	// An invariant stands in the first lane, and is not worth widening that by much.
+	widestOwnerless = 24
 )
 
 // A lane is the column of one thread.
@@ -40,6 +42,8 @@ type lane struct {
 // A grid is the measures of a table.
 type grid struct {
 	stepWidth, lineWidth int
+	// timeWidth is 0 unless the program is timed.
+	timeWidth int
 	// changeWidth is 0 if changes stand under their statement.
 	changeWidth int
 	lanes       []lane
@@ -58,8 +62,11 @@ func (p *Printer) table(rows []row) {
 		}
 		header += p.styled(bold, l.name)
 	}
-	p.tableLine(g, row{step: "step", line: "line", style: bold}, "thread", header, "change")
-	for _, r := range rows {
+	p.tableLine(g, row{step: "step", line: "line", time: "time", style: bold}, "thread", header, "change")
+	for i, r := range rows {
+		if r.repeats && (i == 0 || !rows[i-1].repeats) {
+			fmt.Fprintln(p.out, p.styled(yellow, "┌ and this repeats for ever:"))
+		}
 		name := ""
 		if r.thread != noThread {
 			name = p.threadName(r.thread)
@@ -70,21 +77,31 @@ func (p *Printer) table(rows []row) {
 		}
 		for _, changes := range beside {
 			p.tableLine(g, r, name, p.body(g, r), changes)
-			r.step, r.line, r.statement, name = "", "", "", ""
+			r.step, r.line, r.time, r.statement, name = "", "", "", "", ""
 		}
 		for _, changes := range under {
-			p.tableLine(g, r, "", gap+p.styled(r.style, changes), "")
+			p.tableLine(g, r, "", gap+p.styled(r.style, clip(changes, g.bodyWidth-len(gap))), "")
+		}
+		if r.repeats && (i == len(rows)-1 || !rows[i+1].repeats) {
+			fmt.Fprintln(p.out, p.styled(yellow, "└ back to step "+rows[slices.IndexFunc(rows, func(r row) bool { return r.repeats })].step))
 		}
 	}
 }
 
 func (p *Printer) tableLine(g grid, r row, name, body, changes string) {
-	line := gap + p.styled(r.style, padLeft(r.step, g.stepWidth)+" "+padLeft(r.line, g.lineWidth)) + p.styled(faint, rule)
+	margin, numbers := gap, padLeft(r.step, g.stepWidth)+" "+padLeft(r.line, g.lineWidth)
+	if r.repeats {
+		margin = p.styled(yellow, "│") + " "
+	}
+	if g.timeWidth > 0 {
+		numbers += padLeft(r.time, g.timeWidth)
+	}
+	line := margin + p.styled(r.style, numbers) + p.styled(faint, rule)
 	if g.nameWidth > 0 {
 		line += p.styled(r.style, padRight(clip(name, g.nameWidth), g.nameWidth)) + p.styled(faint, rule)
 	}
 	if g.changeWidth > 0 {
-		body = padRight(body, g.bodyWidth) + p.styled(faint, " │") + " " + p.styled(r.style, changes)
+		body = padRight(body, g.bodyWidth) + p.styled(faint, " │") + " " + p.styled(r.style, clip(changes, g.changeWidth))
 	}
 	fmt.Fprintln(p.out, strings.TrimRight(line+body, " "))
 }
@@ -109,12 +126,15 @@ func (p *Printer) measure(rows []row) grid {
 	widestChange := len("change")
 	for _, r := range rows {
 		g.stepWidth, g.lineWidth = max(g.stepWidth, width(r.step)), max(g.lineWidth, width(r.line))
+		if p.program.Timed {
+			g.timeWidth = max(g.timeWidth, len(" time"), len(" "+r.time))
+		}
 		for _, part := range wrap(r.changes, ", ", 0) {
-			widestChange = max(widestChange, width(part))
+			widestChange = max(widestChange, min(width(part), widestStatement))
 		}
 		g.changeWidth = max(g.changeWidth, width(strings.Join(r.changes, ", ")))
 	}
-	room := p.screen.Width - len(gap) - g.stepWidth - len(" ") - g.lineWidth - 2*ruleWidth
+	room := p.screen.Width - len(gap) - g.stepWidth - len(" ") - g.lineWidth - g.timeWidth - 2*ruleWidth
 	bodyRoom := room - max(widestChange, min(g.changeWidth, room/4))
 	if g.bodyWidth = p.fitLanes(g.lanes, bodyRoom); g.bodyWidth > 0 {
 		g.changeWidth = room - g.bodyWidth
@@ -134,16 +154,16 @@ func (p *Printer) measure(rows []row) grid {
 // lanesOf returns a lane for each thread that has a row, in the program's order.
 func (p *Printer) lanesOf(rows []row) []lane {
 	lanes := make([]lane, len(p.program.Threads))
-	fold := 0
+	ownerless := 0
 	for _, r := range rows {
 		if wanted := min(width(r.statement), widestStatement); r.thread == noThread {
-			fold = wanted
+			ownerless = max(ownerless, min(wanted, widestOwnerless))
 		} else {
 			lanes[r.thread] = lane{thread: r.thread, name: p.threadName(r.thread), wanted: max(wanted, lanes[r.thread].wanted)}
 		}
 	}
 	lanes = slices.DeleteFunc(lanes, func(l lane) bool { return l.name == "" })
-	lanes[0].wanted = max(lanes[0].wanted, fold)
+	lanes[0].wanted = max(lanes[0].wanted, ownerless)
 	return lanes
 }
 

@@ -11,29 +11,54 @@ import (
 	"zipperlang/internal/prose"
 )
 
-// verdict sums up a check in a line, and says under it why the search is not complete.
+var verdictStyles = map[check.Verdict]style{check.Safe: green, check.Unsafe: red, check.Unknown: yellow}
+
+// verdict sums up a check in a line. Under it stand the claims, and why the search is not complete.
 func (p *Printer) verdict(result *check.Result, limits check.Limits) {
-	styles := map[check.Verdict]style{check.Safe: green, check.Unsafe: red, check.Unknown: yellow}
-	parts := []string{p.styled(styles[result.Verdict], string(result.Verdict))}
+	verdict, established := p.styled(verdictStyles[result.Verdict], string(result.Verdict)), result.Established()
+	if result.Verdict == check.Safe && established != "" {
+		verdict += ": " + established + "; "
+	} else {
+		verdict += ", "
+	}
+	p.headline(p.file, verdict+tally(result))
+	p.claims(result.Claims)
+	if result.Verdict == check.Unknown && established != "" {
+		p.paragraph("Established so far: " + established + ".")
+	}
+	switch {
+	case result.Stop == check.FirstError:
+		p.paragraph("The search stopped at the first error; --all looks for more.")
+	case result.Stop == check.FormulaLimit:
+		p.paragraph("A property is too large to be judged.")
+	case !result.Complete:
+		p.cutShort(result, limits)
+	}
+}
+
+// tally counts the findings and the states.
+func tally(result *check.Result) string {
 	counts := map[check.Severity]int{}
 	for _, f := range result.Findings {
 		counts[f.Kind.Severity()]++
 	}
+	var parts, reductions []string
 	for _, severity := range []check.Severity{check.Error, check.Warning} {
 		if counts[severity] > 0 {
 			parts = append(parts, prose.Count(counts[severity], string(severity)))
 		}
 	}
-	states := prose.Count(result.States, "state")
+	text := strings.Join(append(parts, prose.Count(result.States, "state")), ", ")
 	if result.Reduced {
-		states += " after reduction"
+		text += " after reduction"
 	}
-	p.headline(p.file, strings.Join(append(parts, states), ", "))
-	if result.Stop == check.FirstError {
-		p.paragraph("The search stopped at the first error; --all looks for more.")
-	} else if !result.Complete {
-		p.cutShort(result, limits)
+	for _, reduction := range result.Reductions {
+		reductions = append(reductions, string(reduction))
 	}
+	if len(reductions) > 0 {
+		text += " (" + strings.Join(reductions, ", ") + ")"
+	}
+	return text
 }
 
 // cutShort says how far a search got, and what may get it further.
@@ -56,7 +81,10 @@ func (p *Printer) cutShort(result *check.Result, limits check.Limits) {
 		outlook += "; " + flag + " raises the limit"
 	}
 	p.paragraph(outlook + ".")
-	if g := result.Growing; g != nil {
+	if g := result.Growing; g != nil && g.Choice != nil {
+		p.paragraph(fmt.Sprintf("The range %d..%d of %s on line %d has too many values to try; a narrower one may do.",
+			g.Min, g.Max, prose.Code(g.Variable), p.lines.Line(g.Choice.Span.Start)))
+	} else if g != nil {
 		p.paragraph(fmt.Sprintf("%s keeps growing (%s to %s so far); it may need a bound.",
 			prose.Code(g.Variable), prose.Number(int64(g.Min)), prose.Number(int64(g.Max))))
 	}

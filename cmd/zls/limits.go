@@ -1,0 +1,88 @@
+package main
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"runtime/debug"
+	"time"
+
+	"zipperlang/lang"
+)
+
+// The search keeps to --timeout and --max-memory by itself. This file holds the
+// rest of the process to them: the parser, the report and the garbage.
+
+// withOvertime returns a context that ends a little after a timeout, if there is
+// one, so that a search that takes all its time can still show what it found.
+func withOvertime(timeout time.Duration) (context.Context, context.CancelFunc) {
+	const overtime = 250 * time.Millisecond
+	if timeout == 0 || timeout > math.MaxInt64-overtime {
+		return context.Background(), func() {}
+	}
+	return context.WithTimeout(context.Background(), timeout+overtime)
+}
+
+type parsed struct {
+	program     *lang.Program
+	diagnostics []lang.Diagnostic
+	// bytes is the memory in use, or 0 if the program is too small for that to matter.
+	bytes int64
+}
+
+// parseWithin stops waiting for the parser, which cannot be interrupted, once ctx ends.
+func parseWithin(ctx context.Context, text string, settings []lang.Setting) (result parsed, isInTime bool) {
+	defer limitForText(text)()
+	if ctx.Done() == nil {
+		return parseAndWeigh(text, settings), true
+	}
+	done := make(chan parsed, 1)
+	go func() { done <- parseAndWeigh(text, settings) }()
+	select {
+	case result = <-done:
+		return result, true
+	case <-ctx.Done():
+		return result, false
+	}
+}
+
+func parseAndWeigh(text string, settings []lang.Setting) (result parsed) {
+	// No parser fills megabytes faster than this, and weighing would double the time of a small check.
+	const noticeable = 5 * time.Millisecond
+	started := time.Now()
+	result.program, result.diagnostics = lang.Parse(text, settings...)
+	if time.Since(started) > noticeable && len(result.diagnostics) == 0 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		result.bytes = int64(stats.HeapInuse)
+	}
+	return result
+}
+
+// limitForSearch keeps the promise of 1.25 × states + 32 MiB + program. Part of
+// that is kept back for the code, and because the limit is soft.
+func limitForSearch(program, states int64) (undo func()) {
+	const allowance = 16 << 20
+	states = min(states, math.MaxInt64/2)
+	return limitMemory(program + states + states/8 + allowance)
+}
+
+// limitForText keeps the work on the largest programs under 1 GiB.
+func limitForText(text string) (undo func()) {
+	const large, limit = 1 << 20, 960 << 20
+	if len(text) < large {
+		return func() {}
+	}
+	return limitMemory(limit)
+}
+
+// limitMemory makes the collector work harder where it would otherwise let the
+// heap grow to twice what is in use. A lower limit, as from GOMEMLIMIT, stays.
+func limitMemory(bytes int64) (undo func()) {
+	before := debug.SetMemoryLimit(bytes)
+	if before < bytes {
+		debug.SetMemoryLimit(before)
+	}
+	return func() { debug.SetMemoryLimit(before) }
+}
