@@ -108,12 +108,12 @@ func canStartStatement(s *lang.Symbol) bool {
 
 func (at site) canBeOperand(s *lang.Symbol) bool {
 	switch {
+	case slices.Contains([]lang.SymbolKind{lang.Lock, lang.Condition, lang.Channel}, s.Kind):
+		return at.follows("(", ",")
 	case s.Kind == lang.ThreadName:
 		return at.isInClaim()
 	case s.Kind == lang.Procedure:
 		return at.follows(":=", "::=", "←")
-	case s.Kind == lang.Lock || s.Kind == lang.Condition || s.Kind == lang.Channel:
-		return at.follows("(", ",")
 	default:
 		return s.Kind != lang.LabelName
 	}

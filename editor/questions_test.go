@@ -25,6 +25,7 @@ var questions = map[string]func(*interview){
 	"fix": (*interview).fix, "format": (*interview).format, "rename": (*interview).rename,
 	"complete": (*interview).complete, "references": (*interview).references,
 	"symbols": (*interview).symbols, "folds": (*interview).folds, "tokens": (*interview).tokens,
+	"report": (*interview).report, "states": (*interview).states,
 	"graph": (*interview).graph, "tree": (*interview).tree, "parameters": (*interview).parameters,
 }
 
@@ -187,6 +188,40 @@ func (i *interview) tree() {
 func (i *interview) parameters() {
 	for _, p := range i.doc.Parameters() {
 		i.say("%s %s%s", p.Kind, p.Name, flags(p.Value.IsAssigned(), p.Value, p.Input, "input"))
+	}
+}
+
+func (i *interview) report() {
+	r := must(i.doc.NewCheck()).Run(i.Context(), smallBudget)
+	i.say("%s", r.Summary)
+	for _, c := range r.Claims {
+		i.say("%s %s: %s", c.Verdict, i.place(c.Span), c.Text)
+		if c.Finding != nil {
+			i.say("  by %s", r.Findings[*c.Finding].Code)
+		}
+	}
+	for _, f := range r.Findings {
+		i.say("%s after %d%s", f.Code, f.TraceSteps, flags(f.CycleStart != nil, "cycle from "+asJSON(f.CycleStart), f.Time != nil, "at "+asJSON(f.Time)))
+	}
+	for _, o := range r.Outcomes {
+		i.say("%s after %d", o.Text, o.TraceSteps)
+	}
+}
+
+// states shows the diagram after a replay of the first finding.
+func (i *interview) states() {
+	s := must(i.buffer.Session())
+	if err := s.Replay(i.Context(), &must(i.doc.NewCheck()).Run(i.Context(), smallBudget).Findings[0]); err != nil {
+		i.Fatal(err)
+	}
+	g := must(s.States(editor.StatesRequest{}))
+	for _, n := range g.Nodes {
+		i.say("%s %s%s", n.Name, strings.Join(n.Lines, " / "), flags(n.ID == g.Current, "(current)", n.Fault != "", "✗ "+n.Fault))
+		for _, e := range g.Edges {
+			if e.From == n.ID {
+				i.say("  → s%d %s%s", e.To, strings.TrimSpace(e.Thread+" "+e.Label), flags(e.Lit, "lit", e.Cycle, "cycle"))
+			}
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"fmt"
 	"slices"
 
 	"zipperlang/automaton/check"
@@ -11,7 +12,7 @@ import (
 // A Report is what a [Check] has established so far.
 type Report struct {
 	Verdict check.Verdict `json:"verdict"`
-	// Summary is the verdict in a few words: "safe, 86 states".
+	// Summary is the verdict in a few words: "safe, 86 states", or "safe: 1 invariant; 12 states (symmetry)".
 	Summary string `json:"summary"`
 	// Complete is false for a search that was cut short and can go on. Stop says why.
 	Complete bool       `json:"complete"`
@@ -57,7 +58,7 @@ type Finding struct {
 func (d *Document) newReport(result *check.Result) *Report {
 	r := &Report{
 		Verdict: result.Verdict, Summary: summarize(result), Complete: result.Complete, Stop: result.Stop,
-		States: result.States, Findings: []Finding{}, Reductions: result.Reductions,
+		States: result.States, Findings: []Finding{}, Established: result.Established(), Reductions: result.Reductions,
 		Outcomes: d.outcomes(result.Outcomes), OutcomesCut: result.OutcomesCut, doc: d, values: result.Values,
 	}
 	for _, f := range result.Findings {
@@ -75,6 +76,12 @@ func (d *Document) newFinding(f check.Finding) Finding {
 		HasTrace:   f.Kind != check.Unreachable && f.Kind != check.Suspicious, TraceSteps: f.Trace.Len(), Thread: d.program().Threads[f.Thread].Name,
 		doc: d, trace: f.Trace,
 	}
+	if start, isLasso := f.Trace.CycleStart(); isLasso {
+		finding.CycleStart = &start
+	}
+	if finding.HasTrace && d.program().Timed {
+		finding.Time = new(f.Trace.EndTime())
+	}
 	for _, related := range f.Related {
 		finding.Related = append(finding.Related, Related{headSpan(related.Stmt), related.Message})
 	}
@@ -82,10 +89,15 @@ func (d *Document) newFinding(f check.Finding) Finding {
 }
 
 func summarize(result *check.Result) string {
-	states := prose.Count(result.States, "state")
+	states, established := prose.Count(result.States, "state"), result.Established()
+	if reductions := result.Reductions; len(reductions) > 0 && result.Verdict != check.Unknown {
+		states += " (" + wording.List(len(reductions), len(reductions), ", ", func(i int) string { return string(reductions[i]) }) + ")"
+	}
 	summary := string(result.Verdict) + ", " + states
 	if result.Verdict == check.Unknown {
 		summary = "unknown after " + states
+	} else if result.Verdict == check.Safe && established != "" {
+		summary = "safe: " + established + "; " + states
 	}
 	for _, severity := range []check.Severity{check.Error, check.Warning} {
 		others := func(f check.Finding) bool { return f.Kind.Severity() != severity }
@@ -93,11 +105,27 @@ func summarize(result *check.Result) string {
 			summary += ", " + prose.Count(count, string(severity))
 		}
 	}
-	switch {
-	case result.Growing != nil:
-		summary += " (" + prose.Abridge(result.Growing.Variable, wording.LongestLabel) + " keeps growing)"
-	case !result.Complete && result.Verdict == check.Unsafe:
+	if cause := causeOfLimit(result); cause != "" {
+		summary += " (" + cause + ")"
+	} else if !result.Complete && result.Verdict == check.Unsafe {
 		summary += " so far"
 	}
+	if result.Verdict == check.Unknown && established != "" {
+		summary += "; established: " + established
+	}
 	return summary
+}
+
+// causeOfLimit returns what in the program kept the search from ending, or "" if that is not known.
+func causeOfLimit(result *check.Result) string {
+	switch g := result.Growing; {
+	case result.Stop == check.FormulaLimit:
+		return "a property is too large"
+	case g == nil:
+		return ""
+	case g.Choice != nil:
+		return fmt.Sprintf("the range %d..%d of %s has too many values", g.Min, g.Max, prose.Abridge(g.Variable, wording.LongestLabel))
+	default:
+		return prose.Abridge(g.Variable, wording.LongestLabel) + " keeps growing"
+	}
 }

@@ -29,7 +29,7 @@ func expectConnected(t *testing.T, g *editor.States) {
 }
 
 func TestAClickGoesToItsState(t *testing.T) {
-	for _, source := range subjects(30) {
+	for _, source := range append(subjects(15), courseSubjects(30)...) {
 		s := must(editor.NewDocument(source).NewSession())
 		for click := range 12 {
 			g := must(s.States(editor.StatesRequest{MaxNodes: 24}))

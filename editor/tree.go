@@ -161,7 +161,7 @@ func ownArgument(s *lang.Stmt) string {
 		return strings.TrimPrefix(wording.Label(s), "for ")
 	case s.Kind == lang.Label:
 		return wording.Expression(s.Detail.Name)
-	case s.Kind == lang.Seq || s.Kind == lang.Select || s.Kind == lang.Case:
+	case slices.Contains([]lang.StmtKind{lang.Seq, lang.Select, lang.Case}, s.Kind):
 		return ""
 	default:
 		return wording.Label(s)

@@ -67,8 +67,8 @@ func Explore(p *lang.Program, maxNodes int) *Diagram {
 	const edgesPerNode = 100
 	d, edges := New(p), 0
 	d.Add(zipper.NewMachine(p))
-	for i := 0; i < len(d.Nodes); i++ {
-		if n := d.Nodes[i]; edges/edgesPerNode > maxNodes {
+	for next := 0; next != len(d.Nodes); next++ {
+		if n := d.Nodes[next]; edges/edgesPerNode > maxNodes {
 			n.Cut = true
 		} else {
 			d.Expand(n, maxNodes)
@@ -133,9 +133,9 @@ func Unsettled(m *zipper.Machine) int {
 
 // Expand finds the edges of n, and adds its successors until the diagram has maxNodes.
 func (d *Diagram) Expand(n *Node, maxNodes int) {
-	// A choice may have billions of values, of which few can be in the diagram.
-	const mostMisses = 16
-	m := n.Machine
+	// A state may have billions of successors, of which few can be in the diagram.
+	const missesPerThread, mostMisses = 8, 32
+	m, misses := n.Machine, 0
 	n.Edges, n.Cut = nil, false
 	follow := func(move Move) (isMissing, isPossible bool) {
 		step, err := m.Step(move.Thread, move.Choice)
@@ -157,7 +157,7 @@ func (d *Diagram) Expand(n *Node, maxNodes int) {
 		if !m.Running(thread) || m.Waits(thread) {
 			continue
 		}
-		for choice, misses := int64(0), 0; choice < m.Choices(thread).Count && misses < mostMisses; choice++ {
+		for choice, limit := int64(0), min(misses+missesPerThread, mostMisses); misses < limit && choice < m.Choices(thread).Count; choice++ {
 			isMissing, isPossible := follow(Move{thread, choice})
 			if !isPossible && !isSelect(m, thread) {
 				break

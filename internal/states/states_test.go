@@ -31,12 +31,12 @@ func configuration(m *zipper.Machine) string {
 	return fmt.Sprintf("%v %#v", nodes, m.State())
 }
 
-var generators = map[string]func(uint64) string{"concurrent": randprog.Concurrent}
+var generators = map[string]func(uint64) string{"concurrent": randprog.Concurrent, "course": randprog.Mixed}
 
 func TestDiagramsHaveTheCheckersErrors(t *testing.T) {
 	for name, generate := range generators {
 		seen := map[string]bool{}
-		for seed := range uint64(300) {
+		for seed := range uint64(150) {
 			p := parse(t, generate(seed))
 			d := states.Explore(p, 1500)
 			if !d.Complete() {
@@ -96,7 +96,7 @@ func edgeLabels(d *states.Diagram) string {
 
 func TestTimeIsFinite(t *testing.T) {
 	for source, want := range map[string]string{
-		"while true do delay 1000 end": "0>1 [true]; 1>2 delay 1000: for 1,000 time units; 2>3 time + 1,000; 3>0 end of delay 1000",
+		"while true do delay 1000 end": "0>1 [true]; 1>2 delay 1000; 2>3 time + 1,000; 3>0 end of delay 1000",
 		// The clock counts to 3, one unit at a time, since the thread may go on at any of them.
 		"clock c\nidle; assert c <= 2": "0>1 idle; 0>2 time + 1; 1>3 assert c <= 2; 2>4 idle; 2>5 time + 1; 4>6 assert c <= 2; " +
 			"5>7 idle; 5>8 time + 1; 7>9 assert c <= 2; 8>10 idle",

@@ -71,7 +71,7 @@ func (e Edge) Label() string {
 		text = "end of " + text
 	case s.Kind == lang.Choose:
 		text = s.Target.String() + " := " + choice
-	case choice != "":
+	case choice != "" && m.Choices(e.Thread).Count > 1:
 		text = prose.Abridge(text, lineWidth) + ": " + choice
 	case s.Kind == lang.Cond || s.Kind == lang.While:
 		step, _ := m.Step(e.Thread, e.Choice) // it is an edge
