@@ -46,6 +46,7 @@ var slipped = []struct{ source, words, mended string }{
 	{"cat1 := 0; «cаt1» := 1; assert cat1 = 0", "`cat1`", "cat1"},
 	{"ready := false\nthread p do «read» := true end\nassert not ready", "`ready`", "ready"},
 	{"thread p do local seen := 0; «Seen» := 1; assert seen = 0 end", "`seen`", "seen"},
+	{"tmp := 0; «tpm» := 1; assert tmp = 0", "`tmp`", "tmp"},
 	{"total := 0; total := 1; «totla» := 2", "`total`", "total"},
 
 	{"thread a do local m := 1 end\nassert «m» = 1", "private to `thread a`", "local =>"},
@@ -121,6 +122,7 @@ var ordinary = []string{
 	"wantp := false; wantq := false\nthread p do await not wantq end",
 	"r1 := 0; r2 := r1; seen1 := 0; seen2 := seen1; seen := seen1",
 	"a := 1; b := a; min := 0; max := min; old := 1; odd := old",
+	"x := 0; x_ := x + 1; count := 1; _count := count; _ := x; pAB := 1; pBA := pAB",
 	"const N := 3; n := N", "N := 3; n := 2 * N",
 	"last := 0; lost := last; item := 1; items := item",
 	"in_a_cs := true; in_b_cs := in_a_cs; linkAB := 1; linkBA := linkAB",

@@ -15,7 +15,7 @@ import (
 // A spelling is a name prepared for comparing.
 type spelling struct {
 	symbol *lang.Symbol
-	// letters is in lower case, without "_". startsWord is parallel to it.
+	// letters is in lower case, without the "_" between words. startsWord is parallel to it.
 	letters    []rune
 	startsWord []bool
 }
@@ -25,8 +25,8 @@ const longestCompared = 64
 func spell(name string) spelling {
 	var s spelling
 	previous := '_'
-	for _, r := range name {
-		if r != '_' {
+	for i, r := range name {
+		if r != '_' || i == 0 || i == len(name)-1 {
 			s.letters = append(s.letters, unicode.ToLower(r))
 			s.startsWord = append(s.startsWord, previous == '_' || unicode.IsUpper(r) && !unicode.IsUpper(previous))
 		}
@@ -88,6 +88,8 @@ func compare(a, b spelling) likeness {
 	switch {
 	case at == len(long):
 		return alike
+	case len(long) == 3 && isSwap(long, short) && !slices.ContainsFunc(long, unicode.IsDigit) && !a.startsWord[1] && !a.startsWord[2]:
+		return similar
 	case len(long) < 4:
 		return unlike
 	case len(long) > len(short):
@@ -175,5 +177,5 @@ func abbreviates(short, long spelling) bool {
 			return false
 		}
 	}
-	return len(short.letters) > 0 && short.letters[0] == long.letters[0]
+	return short.letters[0] == long.letters[0]
 }
