@@ -196,7 +196,9 @@ func TestJudgingGoesOnAfterEachLimit(t *testing.T) {
 	options := check.Options{All: true, Plain: true}
 	want := check.Run(t.Context(), program, options, check.Limits{})
 	for stop, slice := range map[check.Stop]func(*check.Search, int) *check.Result{
-		check.Cancelled: func(s *check.Search, _ int) *check.Result { return s.Run(&soonCancelled{Context: t.Context()}, check.Limits{}) },
+		check.Cancelled: func(s *check.Search, _ int) *check.Result {
+			return s.Run(&soonCancelled{Context: t.Context()}, check.Limits{})
+		},
 		check.TimeLimit: func(s *check.Search, _ int) *check.Result {
 			return s.Run(t.Context(), check.Limits{Time: time.Nanosecond})
 		},

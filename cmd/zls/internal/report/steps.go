@@ -80,4 +80,3 @@ func (p *Printer) Steps(result *zipper.Result, shown int64) error {
 	}
 	return p.out.Flush()
 }
-
