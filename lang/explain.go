@@ -78,15 +78,15 @@ func (t *Thread) whyNoResult(e *Expr, s State) string {
 func (t *Thread) trace(e *Expr, s State) (v Value, source *Expr) {
 	e.enter()
 	first, operators := e.chain(nil)
-	switch op := first.Op; {
-	case op == Index:
+	switch {
+	case first.Op == Index:
 		if v, source = t.traceOperand(first, first.Y, s); source == nil {
 			slot, isCell := first.X.Symbol.cell(v)
 			if v = Null(); isCell {
 				v = s[slot]
 			}
 		}
-	case op == Not || op == Neg:
+	case first.Op.isPrefix():
 		v, source = t.traceOperand(first, first.X, s)
 		v = first.Op.Apply(v, Value{})
 	default:

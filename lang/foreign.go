@@ -4,54 +4,10 @@ import (
 	"fmt"
 	"strings"
 
-	"zipperlang/internal/prose"
 	"zipperlang/lang/internal/advice"
 )
 
-// This file recognises other notations where the parser has failed. Package advice knows them.
-
-// adviseOnPhrases gives a syntax error the advice for the phrase that it is part of.
-func (p *parser) adviseOnPhrases() {
-	for i, d := range p.diagnostics {
-		if d.Code != SyntaxError || d.Message == advice.Hash || d.Message == advice.Text && p.text[d.Span.Start] == '"' {
-			continue
-		}
-		if message := advice.ForPhrase(p.lineAround(d.Span)); message != "" {
-			p.diagnostics[i].Message, p.diagnostics[i].Fix = message, nil
-		}
-	}
-}
-
-// tokensAround returns the tokens on the line of offset, or those near it if that is long.
-func (p *parser) tokensAround(offset int) (tokens []token) {
-	const reach = 200 // bytes to each side
-	from, to := max(0, offset-reach), min(len(p.text), offset+reach)
-	from += strings.LastIndexAny(p.text[from:offset], "\r\n") + 1
-	s := scanner{text: p.text[:to], offset: from}
-	for t := s.next(); t.kind != tEOF && !t.startsLine; t = s.next() {
-		tokens = append(tokens, t)
-	}
-	return tokens
-}
-
-var tokenClasses = map[tokenKind]string{tName: "NAME", tNumber: "NUMBER", tText: "TEXT"}
-
-// lineAround returns the line of span, and which of its tokens is at fault.
-func (p *parser) lineAround(span Span) (line []advice.Token, fault int) {
-	line = []advice.Token{{"^"}}
-	for _, t := range p.tokensAround(span.Start) {
-		if t.Start < span.Start || t.Start == span.Start && span.End > span.Start {
-			fault = len(line)
-		}
-		text := strings.Trim(p.textOf(t.Span), "^$") // not to be taken for the marks
-		names := advice.Token{text, strings.ToLower(text), spellings[t.kind] + tokenClasses[t.kind]}
-		if t.kind == tSemicolon || t.kind == tDo || t.kind == tThen || t.kind == tElse {
-			names[3] = "^"
-		}
-		line = append(line, names)
-	}
-	return append(line, advice.Token{"$"}), fault
-}
+// This file recognises the statements of other notations, where the parser has failed. Package advice knows them.
 
 func (p *parser) failForeign(word Span, hint string) {
 	p.fail(word, fmt.Sprintf("%s is not part of Zipper; %s", p.quote(word), hint))
@@ -196,86 +152,6 @@ func (p *parser) failChannelSign(channel string) {
 		fields.End = rest.tok.End
 	}
 	p.fail(p.tok.Span, fmt.Sprintf("there is no %s for channels: write `%s(%s, %s)`", p.quote(p.tok.Span), call, channel, p.plainText(fields)))
-}
-
-// failIfDotted explains a "." after a place: a method, a field, or another thread's variable.
-func (p *parser) failIfDotted(place *Expr) bool {
-	if !p.at(tDot) || !p.nextOnLine(tName) && !p.peek().kind.isKeyword() || p.peek().Start > p.tok.End {
-		return false
-	}
-	s := scanner{text: p.text, offset: p.peek().End}
-	name := p.textOf(Span{place.Span.Start, place.Span.Start + wordLength(p.textOf(place.Span))})
-	switch next := s.next(); {
-	case next.kind == tLParen && !next.startsLine:
-		p.fail(p.tok.Span, advice.ForMethod(p.plainText(place.Span), p.plainText(p.peek().Span)))
-	case p.threadNames[name]:
-		p.fail(p.tok.Span, "only an `invariant` or `property` can read another thread's `local` variable: here, copy it to a shared one")
-	default:
-		p.fail(p.tok.Span, advice.Record+"; a thread's `local` is read as `p.t` only in an `invariant` or `property`")
-	}
-	return true
-}
-
-// failAfterOperand explains a token that other languages put after an operand,
-// and reports whether it was one.
-func (p *parser) failAfterOperand() bool {
-	switch {
-	case p.tok.startsLine:
-		return false
-	case p.failIfForeignOperator(p.tok.Start):
-	case p.at(tDot) && p.peek().kind == tNumber:
-		p.fail(p.tok.Span, advice.Fraction)
-	case binaryOps[p.tok.word].isTemporal():
-		p.fail(p.tok.Span, advice.Temporal)
-	case p.followsTemporalWord() && p.observing != tProperty && beginsOperand(p.tok):
-		p.fail(Span{p.lastStart, p.lastEnd}, advice.Temporal)
-	default:
-		return false
-	}
-	return true
-}
-
-func (p *parser) followsTemporalWord() bool {
-	last := p.text[p.lastStart:p.lastEnd]
-	return isWord(last, spellings[tAlways]) || isWord(last, spellings[tEventually])
-}
-
-// failIfForeignOperator explains the operator at start, if it is another language's.
-func (p *parser) failIfForeignOperator(start int) bool {
-	lengths := []int{wordLength(p.text[start:])}
-	if lengths[0] == 0 {
-		lengths = []int{3, 2, 1}
-	}
-	for _, length := range lengths {
-		span := Span{start, min(start+length, len(p.text))}
-		if hint := advice.ForOperator(p.textOf(span)); hint != "" {
-			p.fail(span, fmt.Sprintf("there is no %s: %s", prose.Code(p.textOf(span)), hint))
-			return true
-		}
-	}
-	return false
-}
-
-// failIfParallel recognises the "||" in "x := 1 || y := 2".
-func (p *parser) failIfParallel() bool {
-	if !p.atText("||") {
-		return false
-	}
-	s := p.ahead()
-	next := s.next()
-	for next.kind == tLParen {
-		next = s.next()
-	}
-	s.offset = next.Start
-	switch next.kind {
-	case tSkip, tIf, tWhile, tAtomic, tAssert, tAwait:
-	default:
-		if s.afterTarget() != tAssign {
-			return false
-		}
-	}
-	p.fail(p.tok.Span, advice.Parallel)
-	return true
 }
 
 // failDoWhile explains a block that begins with "do", and reads it.

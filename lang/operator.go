@@ -53,6 +53,7 @@ func (op Op) String() string { return spellings[opTable[op].token] }
 func (op Op) level() int { return opTable[op].level }
 
 func (op Op) isBinary() bool     { return Or <= op && op <= Implies || op == Until || op == LeadsTo }
+func (op Op) isPrefix() bool     { return op == Not || op == Neg }
 func (op Op) isConnective() bool { return op == And || op == Or || op == Implies }
 func (op Op) isQuantifier() bool { return Forall <= op && op <= Sum }
 func (op Op) isTemporal() bool   { return Always <= op && op <= LeadsTo }

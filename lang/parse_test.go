@@ -11,14 +11,15 @@ import (
 
 // shape writes a tree in the paper's constructors.
 func shape(s *lang.Stmt) string {
-	switch s.Kind {
-	case lang.Seq:
+	switch kind := s.Kind; {
+	case kind > lang.Atomic: // shown as it prints
+	case kind == lang.Seq:
 		return fmt.Sprintf("Seq(%s, %s)", shape(s.First), shape(s.Second))
-	case lang.Cond:
+	case kind == lang.Cond:
 		return fmt.Sprintf("Cond(%s, %s, %s)", s.Expr, shape(s.First), shape(s.Second))
-	case lang.While:
+	case kind == lang.While:
 		return fmt.Sprintf("While(%s, %s)", s.Expr, shape(s.First))
-	case lang.Atomic:
+	case kind == lang.Atomic:
 		return fmt.Sprintf("Atomic(%s)", shape(s.First))
 	}
 	if s.Implicit {

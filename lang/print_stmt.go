@@ -97,20 +97,23 @@ func (s *Stmt) print(b *strings.Builder) {
 		s.First.printGrouped(b)
 		b.WriteString("; ")
 	}
-	switch kind := s.Kind; {
-	case kind == Cond:
+	switch s.Kind {
+	case Cond:
 		s.printBranches(b)
-	case kind == While || kind == For:
+	case While, For:
 		s.First.printBody(b, s.Head())
-	case kind == Atomic:
+	case Atomic:
 		s.First.printBody(b, "atomic")
-	case kind == Select:
+	case Select:
 		s.printCases(b)
-	case kind == Label:
+	case Label:
 		b.WriteString(s.Detail.Name.String() + ": ")
 		s.First.printGrouped(b)
-	default:
+	case Empty, Assign, Seq, Choose, Assert, Await, Next, Break, Call, Return, Case, Idle, Progress, Print,
+		Wait, Signal, Acquire, Release, WaitCondition, Notify, NotifyAll, Send, Receive, Delay, Use, Resume:
 		b.WriteString(s.Head())
+	default:
+		panic(unknown(s.Kind))
 	}
 }
 

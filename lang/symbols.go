@@ -92,13 +92,14 @@ func (r *resolver) bind(e *Expr) *Symbol {
 
 func (e *Expr) refer(s *Symbol) {
 	e.Symbol, e.slot, e.home = s, int32(s.slot), inExpr
-	switch kind := s.Kind; {
-	case kind == Shared:
+	switch s.Kind {
+	case Shared:
 		e.home = inShared
-	case kind == Local:
+	case Local:
 		e.home = inLocal
-	case kind == Constant || kind == EnumName:
+	case Constant, EnumName:
 		e.Value = s.Value
+	case Array, ThreadIndex, ThreadName, Procedure, LabelName, Bound, Semaphore, Lock, Condition, Channel, Clock:
 	}
 }
 

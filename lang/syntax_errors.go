@@ -9,7 +9,7 @@ import (
 	"zipperlang/lang/internal/advice"
 )
 
-// This file words the parser's errors. It asks foreign.go first, where another notation could be the cause.
+// This file words the parser's errors. It asks the foreign*.go files first, where another notation could be the cause.
 
 const (
 	misplacedAnyMessage = "`any` must be a whole condition or right side: write `x := any` or `x := any in 0..3`, then use x"
