@@ -1,5 +1,5 @@
 import type { Layout, Outline } from "./geometry";
-import type { LayoutService } from "./layout.worker";
+import type { LayoutService } from "./layout-service";
 import { Supervisor } from "./supervisor";
 
 const REMEMBERED = 64;

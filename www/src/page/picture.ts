@@ -15,7 +15,7 @@ const STATES = { more: 40, most: 200 };
 
 const graph = new GraphView(byId("graph"), {
   createWorker: () =>
-    new Worker(new URL("../graph/layout.worker.ts", import.meta.url), { type: "module", name: "layout" }),
+    new Worker(new URL("../engine/layout.worker.ts", import.meta.url), { type: "module", name: "layout" }),
   onPick(place) {
     const span = spanAt(place);
     if (span) select(span);
