@@ -33,7 +33,7 @@ export function mountTrace(): void {
     onPoint(span) {
       store.pointedSpan.value = span;
     },
-    onMeasure: (height) => byId("trace").parentElement?.style.setProperty("--six-rows", `${height}px`),
+    onMeasure: (height) => byId("page").style.setProperty("--six-rows", `${height}px`),
     lineOf: ({ start }) => lineAt(start),
   });
   const toggle = byId("trace-toggle");

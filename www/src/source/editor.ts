@@ -81,10 +81,15 @@ export function select({ start, end }: Span, { focus = false } = {}): void {
 /** Scrolls the editor alone. CodeMirror's own scrolling would move the page too, and the picture out of sight. */
 function scrollTo(offset: number): void {
   const { scrollDOM: scroller } = editor;
-  const { top, bottom } = editor.lineBlockAt(offset);
-  const margin = editor.defaultLineHeight;
-  if (top >= scroller.scrollTop && bottom + margin <= scroller.scrollTop + scroller.clientHeight) return;
-  scroller.scrollTop = top - scroller.clientHeight / 3;
+  // The lines may have new heights, which are known only once they are measured.
+  editor.requestMeasure({
+    key: scrollTo,
+    read: () => editor.lineBlockAt(Math.min(offset, editor.state.doc.length)),
+    write({ top, bottom }) {
+      const end = scroller.scrollTop + scroller.clientHeight - editor.defaultLineHeight;
+      if (top < scroller.scrollTop || bottom > end) scroller.scrollTop = top - scroller.clientHeight / 3;
+    },
+  });
 }
 
 export function focusEditor(): void {

@@ -5,6 +5,7 @@ import { effect } from "@preact/signals-core";
 import type { Position, Span, ThreadPosition } from "../api/types";
 import { isOffStage, toneOf } from "../engine/sheets";
 import { html } from "../page/dom";
+import { presenting } from "../state/arrangement";
 import * as store from "../state/store";
 
 const FLAGS_PER_LINE = 3;
@@ -99,10 +100,10 @@ export function showMarkers(editor: EditorView, scrollTo: (offset: number) => vo
     const { position } = frame;
     threadLayer.show(editor, threadRanges(position, editor.state.doc, byRules));
 
-    // Only a move of the run scrolls. An edit must leave the text where the user has it.
+    // Only a move of the run, or a new size of the text, scrolls. An edit must leave the text where the user has it.
     const withTone = (tone: string) => position.threads.find((thread) => toneOf(thread, position) === tone);
     const thread = withTone("fault") ?? withTone("active");
-    const point = `${position.steps} ${frame.timeline}`;
+    const point = `${position.steps} ${frame.timeline} ${presenting.value}`;
     const span = thread && placeOf(thread, byRules);
     if (span && position.length > 0 && point !== followed) scrollTo(span.start);
     followed = point;

@@ -5,7 +5,7 @@ import * as store from "../../state/store";
 import { byId } from "../dom";
 
 export function mountTraceWidth(): void {
-  const main = byId("trace").parentElement;
+  const page = byId("page");
   const lists = [byId("threads"), byId("variables")];
   let scheduled = 0;
   let mayWiden = false;
@@ -15,9 +15,9 @@ export function mountTraceWidth(): void {
     mayWiden ||= afresh;
     cancelAnimationFrame(scheduled);
     scheduled = requestAnimationFrame(() => {
-      if (mayWiden) main?.classList.remove("tall-state");
+      if (mayWiden) page.classList.remove("tall-state");
       mayWiden = false;
-      if (lists.some((list) => list.scrollHeight > list.clientHeight)) main?.classList.add("tall-state");
+      if (lists.some((list) => list.scrollHeight > list.clientHeight)) page.classList.add("tall-state");
     });
   };
 
