@@ -17,7 +17,8 @@ const (
 	OutcomeDiverges  Outcome = "diverges" // a configuration came back with no choice made in between
 	OutcomeStepLimit Outcome = "step-limit"
 	OutcomeCancelled Outcome = "cancelled"
-	OutcomeInvariant Outcome = "invariant" // one is false; one that is no Boolean is stuck
+	OutcomeInvariant Outcome = "invariant"  // one is false; one that is no Boolean is stuck
+	OutcomeTimeStops Outcome = "time-stops" // there are choices, but none lets time pass or the run end
 )
 
 // DefaultMaxSteps bounds a run whose options do not.
@@ -56,6 +57,9 @@ func Run(ctx context.Context, start *Machine, options RunOptions) *Result {
 	}
 	result := &Result{start: start.Clone(), seed: options.Seed}
 	r := result.newRunner()
+	if start.program.Timed {
+		r.frost = &frostWatch{}
+	}
 	watch := newCycleWatch(r)
 	result.Outcome = r.run(ctx, options.MaxSteps, watch)
 	result.Steps, result.End, result.Faults = r.steps, r.m, r.faults

@@ -14,6 +14,7 @@ type runner struct {
 	steps  int64
 	faults []*Fault
 	ready  []int
+	frost  *frostWatch // nil unless the run is timed and is being taken for the first time
 }
 
 func (result *Result) newRunner() *runner {
@@ -40,6 +41,9 @@ func (r *runner) run(ctx context.Context, limit int64, watch *cycleWatch) Outcom
 		if r.steps >= nextPoll {
 			if ctx.Err() != nil {
 				return OutcomeCancelled
+			}
+			if r.frost != nil && r.frost.isFrozen(r) {
+				return OutcomeTimeStops
 			}
 			nextPoll = r.steps + stepsBetweenPolls
 		}

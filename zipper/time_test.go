@@ -96,15 +96,17 @@ func TestTheSeedPicksLengths(t *testing.T) {
 
 func TestTimedOutcomes(t *testing.T) {
 	for source, want := range map[string]string{
-		"while true do delay 7 end":                                         "diverges at 7, time stops: false",
-		"thread a do delay 5 end; thread b do await false end":              "deadlock at 5, time stops: false",
-		"delay 2; while true do delay 0 end":                                "diverges at 2, time stops: true",
-		"thread a do delay 5 end; thread b do while true do skip end end":   "diverges at 0, time stops: true",
-		"clock c; invariant c <= 4; thread a do delay 2; delay 3; skip end": "invariant at 5, time stops: false",
-		"while true do skip end":                                            "diverges at 0, time stops: false",
+		"while true do delay 7 end":                                                         "diverges at 7, repeats in no time: false",
+		"thread a do delay 5 end; thread b do await false end":                              "deadlock at 5, repeats in no time: false",
+		"delay 2; while true do delay 0 end":                                                "diverges at 2, repeats in no time: true",
+		"thread a do delay 5 end; thread b do while true do skip end end":                   "diverges at 0, repeats in no time: true",
+		"clock c; invariant c <= 4; thread a do delay 2; delay 3; skip end":                 "invariant at 5, repeats in no time: false",
+		"thread a do delay 5 end; thread p[i in 0..1] do while true do skip end end":        "time-stops at 0, repeats in no time: false",
+		"thread a do delay 5 end; thread p[i in 0..1] do for k in 1..50000 do skip end end": "finished at 5, repeats in no time: false",
+		"while true do skip end":                                                            "diverges at 0, repeats in no time: false",
 	} {
 		result := run(t, source, zipper.RunOptions{})
-		if got := fmt.Sprintf("%s at %d, time stops: %t", result.Outcome, result.End.Time(), result.TimeStops); got != want {
+		if got := fmt.Sprintf("%s at %d, repeats in no time: %t", result.Outcome, result.End.Time(), result.TimeStops); got != want {
 			t.Errorf("%s: %s, want %s", source, got, want)
 		}
 	}
