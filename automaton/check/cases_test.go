@@ -25,11 +25,11 @@ func TestCases(t *testing.T) {
 			got, want := map[place][]int{}, map[place][]int{}
 			for _, f := range result.Findings {
 				line := lang.NewLines(c.Source).Line(f.Stmt.Span.Start)
-				switch f.Kind {
-				case check.Unreachable:
-				case check.EndlessLoop:
+				switch kind := f.Kind; {
+				case kind == check.Unreachable:
+				case kind == check.EndlessLoop:
 					got[place{f.Kind, line}] = nil
-				case check.Deadlock, check.Conflict:
+				case kind == check.Deadlock, kind == check.Conflict:
 					got[place{f.Kind, 0}] = append(got[place{f.Kind, 0}], f.Trace.Len())
 				default:
 					got[place{f.Kind, line}] = []int{f.Trace.Len()}

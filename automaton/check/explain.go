@@ -164,7 +164,7 @@ func (w *walk) spanOfUse(thread int) string {
 func (w *walk) explainNull(f *Finding, v *violation) {
 	m, t := w.machine, w.program.Threads[f.Thread]
 	for choice := int64(0); choice < w.tries(f.Thread) && f.Message == ""; choice++ {
-		m.PreviewChoice(f.Thread, choice, func(s *lang.Stmt) {
+		_ = m.PreviewChoice(f.Thread, choice, func(s *lang.Stmt) {
 			if s != v.stmt || f.Message != "" || !t.Eval(v.edge.Value, m.State()).IsNull() {
 				return
 			}

@@ -68,7 +68,7 @@ func (p *plan) newExplorer(net *network) *explorer {
 	const countedSteppers, spareBytes = 4, 8 << 20
 	e := &explorer{
 		plan: p, net: net, views: newViews(net), quota: unlimited, store: newStore(), found: maps.Clone(p.nearest),
-		chunkLength: statesPerChunk, batchLength: chunksPerBatch, seeds: map[stateID][]int{},
+		chunkLength: statesPerChunk, batchLength: 1, seeds: map[stateID][]int{},
 		workerCount: min(cmp.Or(max(0, p.options.Workers), runtime.GOMAXPROCS(0)), 2+int(spareBytes/net.stepperBytes())),
 		fixedBytes:  countedSteppers * net.stepperBytes(),
 	}

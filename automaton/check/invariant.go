@@ -8,8 +8,9 @@ import (
 )
 
 func (s *stepper) checkInvariants() {
+	s.work += s.net.invariantWeight
 	for _, invariant := range s.net.invariants {
-		if s.work += 4 * len(s.nodes); s.net.clocks != nil && s.checkClockInvariant(invariant) {
+		if s.net.clocks != nil && s.checkClockInvariant(invariant) {
 			continue
 		}
 		if holds, isBool := s.eval(s.observer, invariant.Expr).Bool(); !isBool {

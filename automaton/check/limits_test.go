@@ -113,3 +113,67 @@ func TestALongProgram(t *testing.T) {
 		checkTraces(t, program, result)
 	}
 }
+
+func TestShorterTracesNeverCostAVerdict(t *testing.T) {
+	// The plain search of the threads would fill the memory; the warning must not start it.
+	program := parse(t, `array a[300] := 0
+		w := 1 / 0
+		k := 0
+		while k < 300 do a[k] := 1000000 + k; k := k + 1 end
+		thread p[i in 0..3] do local t := 0`+strings.Repeat("; t := t + 1", 20)+` end
+		assert k = 0`)
+	result := check.Run(t.Context(), program, check.Options{}, check.Limits{Memory: 4 << 20})
+	if f := result.Findings; result.Verdict != check.Unsafe || len(f) != 2 || f[1].Kind != check.Assertion {
+		t.Errorf("%+v", result)
+	}
+	checkTraces(t, program, result)
+}
+
+func TestALowLimitStillLetsTheReductionsTry(t *testing.T) {
+	program := parse(t, "thread p[i in 0..4] do local t := 0; t := t + 1; t := t + 1; t := t + 1 end")
+	if result := check.Run(t.Context(), program, check.Options{}, check.Limits{States: 900}); result.Verdict != check.Safe || result.States != 6 {
+		t.Errorf("%+v", result)
+	}
+}
+
+func TestAWideRangeShowsItsErrorOrIsNamed(t *testing.T) {
+	for condition, want := range map[string]check.Verdict{
+		"false": check.Unsafe, "x > 0": check.Unsafe, "x < 2000000000": check.Unsafe, "x != 777777777": check.Unknown,
+	} {
+		program := parse(t, "x := any in 0..2000000000; assert "+condition)
+		result := check.Run(t.Context(), program, check.Options{}, check.Limits{States: 50_000})
+		checkTraces(t, program, result)
+		if g := result.Growing; result.Verdict != want || want == check.Unknown && (g == nil || g.Choice == nil || g.Variable != "x" || g.Max != 2e9) {
+			t.Errorf("assert %s: %s, growing %+v", condition, result.Verdict, g)
+		}
+	}
+}
+
+func TestGrowthBlamesTheSource(t *testing.T) {
+	for source, want := range map[string]string{
+		"array a[4000] := 0; i := 0; while i < 4000 do a[i] := i + 1; i := i + 1 end":      "i",
+		"array log[100] := 0; n := 0; while true do log[n % 100] := n; n := n + 1 end":     "n",
+		"big := 0; n := 0; while true do big := 1000 * n; assert big >= 0; n := n + 1 end": "n",
+		"semaphore s := 0; thread p do while true do signal(s) end end":                    "s",
+	} {
+		if g := check.Run(t.Context(), parse(t, source), check.Options{}, check.Limits{States: 3000}).Growing; g == nil || g.Variable != want {
+			t.Errorf("%s: growing is %+v, want %s", source, g, want)
+		}
+	}
+}
+
+// A call ends at the first pause after its deadline, so what bounds the overrun is the work between pauses.
+func TestEveryStageCanBeInterrupted(t *testing.T) {
+	for name, source := range map[string]string{
+		"set-up":     "x := 0; thread p[i in 1..256] do\n" + strings.Repeat("x := x + i\n", 100_000) + "end",
+		"invariants": "array a[60000] := 0; invariant forall k in 0..59999: a[k] >= 0\nthread p do for k in 1..50 do a[0] := k end end",
+		"conflicts":  "array a[400] := 0; exclusive a; thread q do x := a[0] end; thread p[i in 1..255] do atomic do for k in 0..399 do a[k] := i end end end",
+	} {
+		search := check.NewSearch(parse(t, source), check.Options{All: true})
+		for range 20 {
+			if result := search.Run(t.Context(), check.Limits{Time: time.Nanosecond}); result.Stop != check.TimeLimit || result.States > 600 {
+				t.Fatalf("%s: a slice ended by %q after %d states", name, result.Stop, result.States)
+			}
+		}
+	}
+}

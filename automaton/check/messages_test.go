@@ -76,6 +76,23 @@ func TestMessages(t *testing.T) {
 		{"thread p do while true do x := 1 end end; assert x = 1", []string{
 			"unreachable at assert x = 1: never reached: in no run do all threads finish",
 		}},
+		{"procedure f(n) do x := 1 / n; assert n > 0 end\nf(1); f(0)", []string{
+			"null-result at x := 1 / n: `x` becomes null, because `1 / n` divides by zero, in the call `f(0)` on line 2",
+			"- main is in the call `f(0)`",
+			"assertion at assert n > 0: assertion fails: `n > 0` is false (main.n = 0), in the call `f(0)` on line 2",
+			"- main is in the call `f(0)`",
+		}},
+		{"procedure f() do x := 1 end; for k in 2..1 + 0 do y := k end; select case skip else z := 1 end", []string{
+			"unreachable at x := 1: never reached: nothing calls this procedure",
+			"unreachable at y := k: never reached: the range `2..1 + 0` never has a value",
+			"unreachable at z := 1: never reached: the `select` always has a case that need not wait",
+		}},
+		{"while true do break; x := 1 end", []string{"unreachable at x := 1: never reached: no run gets past `break`"}},
+		{"exclusive bus; thread a do use bus for 5 end; thread b do delay 3; use bus for 4..6 end", []string{
+			"conflict at use bus for 5: conflict on exclusive `bus`: a uses it from time 0 to 5 while b uses it from time 3 to 7",
+			"- a uses `bus` from time 0 to 5",
+			"- b uses `bus` from time 3 to 7",
+		}},
 	} {
 		result := check.Run(t.Context(), parse(t, c.source), check.Options{All: true}, check.Limits{})
 		var got []string
@@ -87,6 +104,28 @@ func TestMessages(t *testing.T) {
 		}
 		if diff := cmp.Diff(c.want, got); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", c.source, diff)
+		}
+	}
+}
+
+func TestSwitchedOffCodeIsNotUnreachable(t *testing.T) {
+	for body, want := range map[string]int{
+		"if FIX = 1 then y := 1 end":                                 0,
+		"if FIX = 0 then y := 1 else y := 2 end":                     0,
+		"if x = 0 and not (FIX = 0) then y := 1 end":                 0,
+		"if x = 1 or FIX = 0 then y := 1 else y := 2 end":            0,
+		"while FIX > 0 do y := 1 end":                                0,
+		"for k in 1..FIX do y := k end":                              0,
+		"while true do if FIX = 0 then break end; y := 1 end":        0,
+		"procedure f(on) do if on = 1 then y := 1 end end; f(FIX)":   0,
+		"procedure f(n) do if n = x then y := 1 end end; f(1); f(0)": 0,
+		"if 0 = 1 then y := 1 end":                                   1,
+		"if x = FIX + 1 then y := 1 end":                             1,
+		"if FIX = 0 and x = 1 then y := 1 end":                       1,
+		"procedure f(n) do if n = x then y := 1 end end; f(1); f(2)": 1,
+	} {
+		if f := check.Run(t.Context(), parse(t, "const FIX := 0; x := 0; "+body), check.Options{}, check.Limits{}).Findings; len(f) != want {
+			t.Errorf("%s: %+v", body, f)
 		}
 	}
 }

@@ -35,6 +35,8 @@ type network struct {
 	hasDaemons bool
 	// invariants holds a stand-in Assert for each.
 	invariants []*lang.Stmt
+	// invariantWeight is the work of evaluating them.
+	invariantWeight int
 	// clocks is nil unless the program is timed.
 	clocks *clocks
 	// asksLiveness is set if the program has a progress or a property.
@@ -66,6 +68,8 @@ type family struct {
 	number  int
 	members []lowered.Thread
 	traits  []trait // by node
+	// weights holds, by node, the work of its expressions. It is nil if all are small.
+	weights []int32
 	// hasLoop is set if some edge leads back.
 	hasLoop bool
 
@@ -106,6 +110,7 @@ func newNetwork(program *lang.Program, m *task.Meter) *network {
 	for _, d := range program.Decls {
 		if d.Kind == lang.InvariantDecl {
 			net.invariants = append(net.invariants, standIn(d))
+			net.invariantWeight += 1 + weightOf(program.Observer(nil), d.Value)
 		}
 		net.asksLiveness = net.asksLiveness || d.Kind == lang.PropertyDecl
 	}
@@ -169,7 +174,8 @@ func (f *family) markTraits(hasExclusive bool, m *task.Meter) {
 		for _, e := range f.Out(at) {
 			f.hasLoop = f.hasLoop || e.To != finished && e.To <= at
 		}
-		if m.Spend(4); f.Nodes[at].Inner {
+		f.weigh(at, m)
+		if f.Nodes[at].Inner {
 			continue
 		}
 		if op := f.Out(at)[0].Op; f.Nodes[at].Shape == lowered.Fork || op == lowered.Choose || op == lowered.Signal || op == lowered.Notify {

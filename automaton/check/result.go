@@ -140,9 +140,9 @@ func (k Kind) Severity() Severity {
 	switch k {
 	case NullResult, EndlessLoop, EndlessWait, Unreachable, Suspicious:
 		return Warning
-	default:
-		return Error
+	case Assertion, Stuck, Deadlock, Conflict, Invariant, Starvation, Property, TimeStops, arrival:
 	}
+	return Error
 }
 
 // A Finding is one kind of fault at one statement.

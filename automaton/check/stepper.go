@@ -103,7 +103,9 @@ func (s *stepper) step(t *thread, at nodeID, option int64) (nodeID, status) {
 	kept, keptOps := len(s.writes), len(s.clockOps)
 	taken := s.taken[t.number]
 	for first := true; ; first = false {
-		s.work++
+		if s.work++; t.weights != nil {
+			s.work += int(t.weights[at])
+		}
 		id, status := s.open(t, &t.Nodes[at], option)
 		e := &t.Edges[id]
 		if first && s.move.steps == 0 {
