@@ -45,6 +45,6 @@ func (a *adapter) instructionAt(n int64) protocol.DisassembledInstruction {
 	instruction.Instruction = at.String() + "  " + wording.Label(at.Loc.Stmt)
 	instruction.Symbol = a.run.program.Threads[thread].Name
 	instruction.Location = a.source.describe()
-	instruction.Line, instruction.Column = a.place(a.source.spanOf(at).Start)
+	instruction.Line, instruction.Column = a.place(offsetOf(at))
 	return instruction
 }

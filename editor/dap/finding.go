@@ -1,6 +1,7 @@
 package dap
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -14,6 +15,8 @@ type findingQuery struct {
 	Line   *int       `json:"line"`
 	Column *int       `json:"column"`
 	Kind   check.Kind `json:"kind"`
+	// Message is for a finding that comes with its run, and needs no search.
+	Message string `json:"message"`
 }
 
 // seekFinding searches in slices, until the finding has turned up, and then loads its run.
@@ -34,14 +37,34 @@ func (a *adapter) seekFinding(query findingQuery) motion {
 		if err := r.Replay(a.ctx, f.Trace); err != nil {
 			return a.giveUp(err.Error())
 		}
-		r.SetSubject(string(f.Kind), f.Message)
-		r.finding, r.findingAt, r.findingAfter = f, r.Now().Steps, r.Now().Visible
-		if a.launched.StopOnEntry {
-			return r.rewind()
-		}
-		r.printed = slices.Clone(r.Now().Output)
-		return r.fault()
+		return a.show(f)
 	}
+}
+
+// adoptFinding takes the end of the present timeline for what the client has found there.
+func (a *adapter) adoptFinding(query findingQuery) *halt {
+	r := a.run
+	r.GoTo(r.Length())
+	f := &check.Finding{Kind: cmp.Or(query.Kind, "finding"), Message: query.Message, Thread: r.mover()}
+	for thread := range r.program.Threads {
+		if line, _ := a.place(r.next(thread).Stmt.Span.Start); query.Line != nil && line == *query.Line && r.Now().Running(thread) {
+			f.Thread = thread
+			break
+		}
+	}
+	return a.show(f)
+}
+
+// show stops at the finding that the timeline has just led to, or at the start of its run.
+func (a *adapter) show(f *check.Finding) *halt {
+	r := a.run
+	r.SetSubject(string(f.Kind), f.Message)
+	r.finding, r.findingAt, r.findingAfter = f, r.Now().Steps, r.Now().Visible
+	if a.launched.StopOnEntry {
+		return r.rewind()
+	}
+	r.printed = slices.Clone(r.Now().Output)
+	return r.fault()
 }
 
 // pick returns the finding that fits best, and whether no later one could fit better.

@@ -148,5 +148,10 @@ func (a *adapter) exceptionInfo(protocol.ExceptionInfoArguments) (reply, error) 
 	if h.exception == "" {
 		return reply{}, wording.Refuse("The program has not stopped at a fault.")
 	}
-	return reply{body: protocol.ExceptionInfoResponseBody{ExceptionId: string(h.exception), Description: h.text, BreakMode: "always"}}, nil
+	// An editor shows the kind above the description.
+	description := strings.TrimPrefix(h.text, string(h.exception)+": ")
+	if h.exception == check.Deadlock {
+		description = strings.ReplaceAll(description, "; ", "\n")
+	}
+	return reply{body: protocol.ExceptionInfoResponseBody{ExceptionId: string(h.exception), Description: description, BreakMode: "always"}}, nil
 }

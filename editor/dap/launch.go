@@ -95,7 +95,9 @@ func (a *adapter) restart(arguments restartArguments) (reply, error) {
 	if arguments.Arguments != nil {
 		launch = *arguments.Arguments
 	}
-	launch.Bookmark = nil
+	if launch.Finding == nil {
+		launch.Bookmark = nil
+	}
 	return reply{then: func() {
 		a.rebindBreakpoints()
 		a.emit("continued", protocol.ContinuedEventBody{ThreadId: threadID(0), AllThreadsContinued: true})
@@ -123,6 +125,8 @@ func (a *adapter) load(arguments launchArguments) error {
 func (a *adapter) startIfReady() {
 	switch {
 	case a.run == nil || !a.configured:
+	case a.launched.Finding != nil && a.launched.Bookmark != nil:
+		a.move(func() *halt { return a.adoptFinding(*a.launched.Finding) })
 	case a.launched.Finding != nil:
 		a.move(a.seekFinding(*a.launched.Finding))
 	case a.launched.Bookmark != nil:

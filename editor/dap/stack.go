@@ -6,7 +6,6 @@ import (
 	"zipperlang/editor/internal/stepping"
 	"zipperlang/editor/internal/wording"
 	"zipperlang/internal/prose"
-	"zipperlang/lang"
 	"zipperlang/zipper"
 )
 
@@ -81,19 +80,17 @@ func (a *adapter) describeFrame(thread int, at zipper.SyntConfig, name string) p
 	if a.halted != nil && a.halted.byRule {
 		f.Name += " " + at.String()
 	}
-	span := a.source.spanOf(at)
-	f.Line, f.Column = a.place(span.Start)
-	f.EndLine, f.EndColumn = a.place(span.End)
+	// Given an end as well, VS Code selects the statement, and the next key replaces it.
+	f.Line, f.Column = a.place(offsetOf(at))
 	return f
 }
 
-// spanOf returns the first line of a statement that is about to run, and the end of one that has.
-func (s *source) spanOf(at zipper.SyntConfig) lang.Span {
-	span := at.Loc.Stmt.Span
-	if !at.Before {
-		return lang.Span{Start: span.End, End: span.End}
+// offsetOf returns the start of a statement that is about to run, and the end of one that has.
+func offsetOf(at zipper.SyntConfig) int {
+	if at.Before {
+		return at.Loc.Stmt.Span.Start
 	}
-	return lang.Span{Start: span.Start, End: min(span.End, s.lines.Span(s.lines.Line(span.Start)).End)}
+	return at.Loc.Stmt.Span.End
 }
 
 // page returns the part of a list that a client asks for. A count of 0 means the rest.

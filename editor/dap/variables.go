@@ -30,8 +30,9 @@ func (a *adapter) scopes(arguments protocol.ScopesArguments) (reply, error) {
 			scopes = append(scopes, protocol.Scope{Name: name, PresentationHint: hint, VariablesReference: a.handles.addList(listOf(items))})
 		}
 	}
-	offer("Private", "locals", a.run.privateItems(f))
+	// An editor opens only the first, and what threads share matters most.
 	offer("Shared", "", a.run.sharedItems())
+	offer("Private", "locals", a.run.privateItems(f))
 	offer("Constants", "", a.run.constantItems())
 	return reply{body: protocol.ScopesResponseBody{Scopes: scopes}}, nil
 }

@@ -204,6 +204,50 @@ test("each fault is an exception, and only an invariant's lets the run go on", a
   }
 });
 
+test("a launch into a finding stands at its end, and walks its run", async (t) => {
+  const zls = await Adapter.on(t, LOCKS);
+  assert.equal(await zls.begin({ finding: { kind: "deadlock" } }), "exception a 4");
+  await expectMoves(
+    zls,
+    ["stepBack", "step b 8"],
+    ["reverseContinue", "entry a 3"],
+    ["next", "step b 8"],
+    ["next", "exception a 4"],
+    ["restart", "exception a 4"],
+    ["stepBack", "step b 8"],
+    ["continue", "exception a 4"],
+  );
+});
+
+test("a finding's cycle comes round again and again", async (t) => {
+  const text =
+    "go := false\nthread a do\n  await go\n  progress\nend\nthread b do\n  while true do\n    go := not go\n  end\nend\n";
+  const zls = await Adapter.on(t, text);
+  const stop = await zls.begin({ finding: { kind: "starvation" } });
+  assert.match(stop, /^exception a /);
+  await expectMoves(zls, ["continue", stop], ["continue", stop]);
+  assert.match(await zls.move("next"), /^step b /);
+});
+
+test("a run is handed over by its bookmark, with or without its finding", async (t) => {
+  const first = await Adapter.on(t, LOCKS);
+  const [{ body }] = await Promise.all([first.waitForEvent("zipper/position"), first.begin({ finding: {} })]);
+  const second = await Adapter.on(t, LOCKS);
+  const finding = { line: 9, kind: "deadlock", message: "as the editor says" };
+  assert.equal(await second.begin({ bookmark: body.bookmark, finding }), "exception b 9");
+  assert.equal(second.stopped.text, "as the editor says");
+  const start = { ...body.bookmark, steps: 1 };
+  await expectMoves(
+    second,
+    ["zipper/restore", "step b 8", { bookmark: start, thread: "b" }],
+    ["restart", "exception b 9"],
+  );
+  await assert.rejects(
+    second.send("zipper/restore", { bookmark: { steps: 0, length: 999 } }),
+    /does not fit/,
+  );
+});
+
 test("a finding that is not there ends the launch with the verdict", async (t) => {
   const zls = await Adapter.on(t, COUNTING);
   assert.equal(await zls.begin({ finding: {} }), "exit 1");
