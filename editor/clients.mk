@@ -36,7 +36,8 @@ $(CODE_SERVER)/installed: editor/vscode/e2e/install-code-server.sh
 
 # Leaves screenshots in .tools/screenshots.
 e2e-vscode: vsix build $(CODE_SERVER)/installed
-	cd editor/vscode && CODE_SERVER="$(CURDIR)/$(CODE_SERVER)" node --test-reporter=spec e2e/extension.test.mjs
+	cd editor/vscode && CODE_SERVER="$(CURDIR)/$(CODE_SERVER)" node --test-reporter=spec e2e/scenarios.mjs
+	cd editor/vscode && CODE_SERVER="$(CURDIR)/$(CODE_SERVER)" node --test-reporter=spec e2e/restricted.test.mjs
 
 e2e-dap: build $(VSCODE_MODULES)
 	cd editor/vscode && node --test-reporter=spec e2e/adapter.test.mjs

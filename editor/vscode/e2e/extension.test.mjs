@@ -1,69 +1,20 @@
-// One VS Code serves all tests, since it is slow to start. Each begins with no editor open.
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import path from "node:path";
-import { after, before, test } from "node:test";
-import { eventually, repository, Workbench } from "./workbench.mjs";
-
-const code = new Workbench();
-const example = (name) => readFile(path.join(repository, "examples", name), "utf8");
-const tutorial = await readFile(path.join(repository, "docs/tutorial.md"), "utf8");
-const TUTORIAL_FILES = Object.fromEntries(
-  [...tutorial.matchAll(/^```zl title="(.+?)"\n(.*?)^```/gms)].map(([, name, text]) => [
-    `course/${name}`,
-    text,
-  ]),
-);
-const FOLDERS = [{ path: "course" }, { path: "my notes" }];
-const COUNTING = "n := 0\nwhile true do\n  n := n + 1\nend\n";
-
-before(async () =>
-  code.start({
-    open: "two.code-workspace",
-    files: {
-      ...TUTORIAL_FILES,
-      "two.code-workspace": JSON.stringify({ folders: FOLDERS }),
-      "course/.vscode/settings.json": '{"zipper.check.maxStates": 1000}',
-      "course/lost-update.zl": await example("lost-update.zl"),
-      "course/paper-while.zl": await example("paper-while.zl"),
-      "course/counting.zl": COUNTING,
-      "course/choices.zl": "thread a do\n  x := any in 1..3\nend\nthread b do\n  y := any in 0..5000\nend\n",
-      "course/long.zl": Array.from({ length: 400 }, (_, i) => `x := ${i}\n`).join(""),
-      "my notes/.vscode/settings.json": '{"zipper.check.maxStates": 3000}',
-      "my notes/zählen.zl": COUNTING,
-      "zig/zls": "#!/bin/sh\necho 0.14.0\n",
-      "own/zls": `#!/bin/sh\necho $$ >"$HOME/$1.pid"\nexec "${path.join(repository, "bin/zls")}" "$@"\n`,
-    },
-  }),
-);
-after(() => code.stop());
-
-function scenario(name, body) {
-  test(name, async () => {
-    try {
-      await body();
-      assert.deepEqual(code.violations, []);
-    } catch (error) {
-      await code.screenshot(`failed-${name.replace(/\W+/g, "-")}`);
-      throw error;
-    } finally {
-      await code.closeAll();
-    }
-  });
-}
-
-const see = (locator, text) => locator.filter({ hasText: text }).first().waitFor();
-const seeMarkers = (...wanted) => eventually(async () => assert.deepEqual(await code.markers(), wanted));
-const press = (key) => code.page.keyboard.press(key);
-const nodes = (kind = "") => code.panel.locator(`.zg[aria-busy=false] .zg-node${kind}`);
-const seeNodeCount = (count) => eventually(async () => assert.equal(await nodes().count(), count));
-const setSettings = (settings) => code.setWorkspace("two.code-workspace", { folders: FOLDERS, settings });
-const statusItem = (id) => code.page.locator(`.statusbar-item[id="${id}"]`);
-
-async function pressFor(key, lens) {
-  await press(key);
-  await code.lens(lens).waitFor();
-}
+import {
+  code,
+  nodes,
+  press,
+  pressFor,
+  scenario,
+  see,
+  seeMarkers,
+  seeNodeCount,
+  seeStep,
+  setSettings,
+  statusItem,
+} from "./fixture.mjs";
+import { eventually } from "./workbench.mjs";
 
 scenario("a finding is shown, explained, replayed and mended", async () => {
   await code.open("lost-update.zl");
@@ -79,21 +30,24 @@ scenario("a finding is shown, explained, replayed and mended", async () => {
   await code.screenshot("hover");
   await press("Escape");
 
-  await code.clickLens(/^Step$/, "step 1: main SAssign");
+  await code.clickLens(/^Step$/, "step 1, main: count = 0");
   await code.clickLens(/^Back$/, "step 0 of 1");
   await seeMarkers("active: count := 0");
 
-  await code.clickLens("Replay assertion", "▶ final ↓0");
-  await code.lens(/assertion fails.* · count = 1/).waitFor();
+  await code.clickLens("Replay assertion", /▶ final.*assertion fails/);
   await seeMarkers("fault: assert count = N");
   await code.command("Zipper: Show Automaton");
   await see(nodes(".zg-fault"), "assert count = N");
-  await see(code.panel.locator("#step"), "count = N is false");
+  await see(code.panel.locator(".zt-ending"), "count = N is false");
   await code.screenshot("replay-light");
 
-  await code.clickLens(/^Back$/, /▶ adder\[2\].*step 10 of 11/);
-  await code.clickLens(/^Back$/, /step 9 of 11/);
-  await code.clickLens(/^Back$/, /step 8 of 11/);
+  // The controls stay under the pointer.
+  const { x, y } = await code.lens(/^Previous$/).boundingBox();
+  for (const step of [4, 3, 2]) {
+    await code.page.mouse.click(x + 5, y + 5);
+    await seeStep(`Step ${step}.`);
+  }
+  await code.hint("step 2 of 5");
   await code.setTheme("dark");
   await code.screenshot("replay-dark");
   await code.setTheme("light");
@@ -108,11 +62,11 @@ scenario("a finding is shown, explained, replayed and mended", async () => {
 
 scenario("the tutorial can be followed", async () => {
   await code.open("tickets.zl");
-  await code.clickLens(/^Step$/, "step 1: SSeq");
+  await code.clickLens(/^Step$/, "by SSeq");
   await code.open("race.zl");
   await see(code.status, "unsafe");
   await code.clickLens("Replay assertion", /assertion fails.*sold = 2/);
-  await code.clickLens(/^Back$/, /▶ clerk/);
+  await code.clickLens(/^Previous$/, /▶ clerk/);
   await code.open("mended.zl");
   await see(code.status, /^\s*safe/);
 });
@@ -121,12 +75,14 @@ scenario("the panel follows the paper's while loop, which is stepped to its end"
   await code.open("paper-while.zl");
   await code.command("Zipper: Show Automaton");
   await seeNodeCount(8);
-  await code.line("while e do").click();
+  await code.lens(/^Step$/).click();
+  await code.clickLens(/^Rewind$/, "step 0");
+  await code.line(/while\se\sdo/).click({ position: { x: 5, y: 5 } });
 
   // The paper's figure, and once more round the loop.
   const turn = ["↓1", "↓2", "↑2", "↓3", "↑3", "↑1", "↓0"];
-  for (const [index, node] of turn.entries()) {
-    await pressFor("F11", new RegExp(`▶ ${node} · step ${index + 1}:`));
+  for (const node of turn) {
+    await pressFor("F11", `▶ ${node}`);
     await see(nodes(".zg-active"), node);
     if (node !== "↑2") continue;
     await seeMarkers("active: x := true");
@@ -137,12 +93,12 @@ scenario("the panel follows the paper's while loop, which is stepped to its end"
     await code.screenshot("loop-dark");
     await code.setTheme("light");
   }
-  await pressFor("Shift+F11", "▶ ↑1 · step 6 of 7");
+  await pressFor("Shift+F11", "▶ ↑1");
   await see(nodes(".zg-active"), "↑1");
 
   await code.panel.getByRole("button", { name: "Flow" }).click();
   await seeNodeCount(4);
-  await pressFor("F10", "▶ ↓2 · step 9:");
+  await pressFor("F10", "step 4: true");
   await code.panel.getByRole("button", { name: "τ-closed" }).click();
   await seeNodeCount(3);
 
@@ -154,7 +110,7 @@ scenario("the panel follows the paper's while loop, which is stepped to its end"
   await code.page.keyboard.type(" false");
   await code.lens("safe, 2 states").waitFor();
   await code.panel.getByRole("button", { name: "Zipper" }).click();
-  await code.clickLens(/^Step$/, "▶ ↑0 finished · step 1: SWhileF");
+  await code.clickLens(/^Step$/, "▶ ↑0");
   await see(nodes(".zg-active"), "↑0");
   await see(code.panel.locator("#step"), "finished");
   await code.command("Zipper: Reset");
@@ -167,7 +123,8 @@ scenario("the panel runs only its own script, and shows a part of a large graph"
   await code.command("Zipper: Show Automaton");
   await see(code.panel.locator("#footnote"), "Too large to draw whole");
   await code.line(/^x\s:=\s0$/).click();
-  await pressFor("F5", "finished");
+  await code.command("Zipper: Continue");
+  await code.hint("▶ ↑0");
   await seeMarkers("active: x := 399");
   await see(nodes(".zg-active"), "↑0");
 
@@ -185,24 +142,25 @@ scenario("the panel runs only its own script, and shows a part of a large graph"
   await eventually(() => assert.equal(code.violations.splice(0).length, 1));
 });
 
-scenario("a key asks for the thread and the value, and each thread is marked", async () => {
+scenario("a key asks for a value but never for the thread, and only while stepping", async () => {
   await code.open("choices.zl");
   await code.lens(/^Run$/).waitFor();
-  await pressFor("F10", "▶ a ↓0");
-  await seeMarkers("idle: x := any in 1..3", "idle: y := any in 0..5000");
   await press("F10");
-  await code.pick("b");
+  await code.clickLens(/^Step$/, "▶ a ↓0");
+  await seeMarkers("active: x := any in 1..3", "idle: y := any in 0..5000");
+  await pressFor("Alt+F10", "▶ b ↓0");
+  await seeMarkers("idle: x := any in 1..3", "active: y := any in 0..5000");
+  await press("F10");
   const input = code.page.locator(".quick-input-box input");
-  const message = code.page.locator(".quick-input-message");
-  await see(message, "from 0 to 5000");
+  await see(code.page.locator(".quick-input-message"), "from 0 to 5000");
   await input.fill("5001");
   await code.page.locator(".quick-input-box .monaco-inputbox.error").waitFor();
   await input.fill("4321");
   await pressFor("Enter", "y = 4321");
   await press("F10");
   await code.pick("2");
-  await code.lens(/▶.*finished/).waitFor();
-  await code.lens(/^x = 2/).waitFor();
+  await code.hint("x = 2");
+  await pressFor("Shift+F10", "step 1 of 2");
 });
 
 scenario("an untitled buffer is checked, mended, stepped and drawn", async () => {
@@ -241,7 +199,7 @@ scenario("two workspace folders have their own budgets and runs", async () => {
   await code.open("counting.zl");
   await see(code.status, "unknown after 1,000 states");
   await code.command("Zipper: Show Automaton");
-  await code.clickLens(/^Step$/, "step 1:");
+  await code.clickLens(/^Step$/, "▶");
   await code.status.click();
   await see(code.status, "unknown after 4,000 states");
 
@@ -293,5 +251,5 @@ scenario("Zig's zls is recognised, and the user is told what to do", async () =>
   await see(code.status, "Zipper is not running");
   await code.screenshot("foreign");
   await setSettings({});
-  await code.clickLens(/^Step$/, "step 1:");
+  await code.clickLens(/^Step$/, "▶");
 });

@@ -1,8 +1,9 @@
 // Installs the built package in real VS Code, and drives that in Chromium as a user would.
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
@@ -26,6 +27,7 @@ const quietSettings = {
   "editor.quickSuggestions": { other: "off" },
   "files.autoSave": "off",
   "files.hotExit": "off",
+  "security.workspace.trust.startupPrompt": "never",
 };
 
 /** Repeats a check until it stops throwing. */
@@ -56,7 +58,7 @@ async function writeFiles(folder, files) {
   }
 }
 
-function startCodeServer(home) {
+function startCodeServer(home, asksForTrust) {
   if (!process.env.CODE_SERVER) throw new Error("CODE_SERVER is not set; run these tests by make e2e-vscode");
   const common = [
     path.join(process.env.CODE_SERVER, "node_modules/code-server/out/node/entry.js"),
@@ -66,9 +68,8 @@ function startCodeServer(home) {
   ];
   const env = { ...process.env, HOME: home, EXTENSIONS_GALLERY: "{}" };
   execFileSync(process.execPath, [...common, "--install-extension", vsix], { env });
-  const disabled = ["telemetry", "update-check", "workspace-trust", "proxy"].map(
-    (name) => `--disable-${name}`,
-  );
+  const features = ["telemetry", "update-check", "proxy", ...(asksForTrust ? [] : ["workspace-trust"])];
+  const disabled = features.map((name) => `--disable-${name}`);
   return spawn(process.execPath, [...common, "--bind-addr", "127.0.0.1:0", ...disabled], {
     env,
     detached: true, // so that its extension hosts can be ended with it
@@ -89,14 +90,14 @@ export class Workbench {
   violations = [];
 
   /** Starts VS Code with a home of its own that holds the files, and opens a folder or a workspace there. */
-  async start({ files, open }) {
+  async start({ files, open, settings, asksForTrust }) {
     this.home = await mkdtemp(path.join(tmpdir(), "zipper-vscode-"));
     await writeFiles(this.home, {
       ...files,
       "config.yaml": "auth: none\n",
-      "data/User/settings.json": JSON.stringify(quietSettings),
+      "data/User/settings.json": JSON.stringify({ ...quietSettings, ...settings }),
     });
-    this.server = startCodeServer(this.home);
+    this.server = startCodeServer(this.home, asksForTrust);
     const address = await addressOf(this.server);
     this.server.stdout.resume();
 
@@ -104,7 +105,7 @@ export class Workbench {
       executablePath: findChromium(),
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
-    this.page = await this.browser.newPage({ viewport: { width: 1440, height: 900 } });
+    this.page = await this.browser.newPage({ viewport: { width: 1280, height: 720 } });
     this.page.setDefaultTimeout(PATIENCE_MS);
     this.page.on("console", (message) => {
       if (/default-src 'none'|-src 'nonce-/.test(message.text())) this.violations.push(message.text());
@@ -191,10 +192,30 @@ export class Workbench {
     return this.page.locator(".codelens-decoration a:visible").filter({ hasText: title });
   }
 
-  /** Clicks a lens, and waits for the one that shows its effect. */
+  /** Waits for a line with these words. An editor draws its spaces as no-break spaces. */
+  hint(words) {
+    const pattern = typeof words === "string" ? words.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&") : words.source;
+    return this.line(new RegExp(pattern.replaceAll(" ", "\\s")))
+      .first()
+      .waitFor();
+  }
+
+  /** Takes the name that the open dialog offers, and returns what is then written there. */
+  async save(file) {
+    const input = this.page.locator(".quick-input-box input");
+    await eventually(async () => assert.equal(await input.inputValue(), path.join(this.home, file)));
+    await input.press("Enter");
+    return eventually(async () => {
+      const text = await readFile(path.join(this.home, file), "utf8");
+      assert.notEqual(text, "");
+      return text;
+    });
+  }
+
+  /** Clicks a lens, and waits for the line whose hint shows its effect. */
   async clickLens(title, outcome) {
     await this.lens(title).first().click();
-    await this.lens(outcome).first().waitFor();
+    await this.hint(outcome);
   }
 
   /** Returns the highlighted statements, top to bottom, each as its tone and the text under it. */
@@ -225,6 +246,7 @@ export class Workbench {
   async closeAll() {
     const tabs = this.page.locator(".tabs-container .tab");
     await this.page.keyboard.press("Escape");
+    if (await this.debugBar.isVisible()) await this.command("Debug: Stop");
     for (let left = await tabs.count(); left > 0; left--) {
       await tabs.first().click();
       await this.command("View: Revert and Close Editor");
@@ -235,6 +257,10 @@ export class Workbench {
 
   get status() {
     return this.page.locator('.statusbar-item[id="zipperlang.zipper.verdict"]');
+  }
+
+  get debugBar() {
+    return this.page.locator(".debug-toolbar");
   }
 
   get panel() {

@@ -3,46 +3,41 @@ import type { Choice, Move, Position } from "./protocol";
 
 const MOST_LISTED = 100;
 
-/** Asks for the thread and the value, where there is more than one. Returns nothing if the user declines. */
-export async function askForMove(position: Position): Promise<Move | undefined> {
-  if (position.ahead || position.choices.length === 0) return {};
-  const choice = await askForThread(position);
-  if (!choice) return undefined;
-  if (choice.count === 1) return { thread: choice.thread };
-  const value = await askForValue(choice, statementOf(choice, position));
+/** Asks for the value that the current thread has to choose, if any. Returns nothing if the user declines. */
+export async function askForMove({ choices, current, ahead }: Position): Promise<Move | undefined> {
+  const choice = choices.find(({ thread }) => thread === current);
+  if (!choice || choice.count === 1 || ahead?.thread === current) return {};
+  const value = await askForValue(choice);
   return value === undefined ? undefined : { thread: choice.thread, value };
 }
 
-function statementOf({ thread }: Choice, { threads }: Position): string {
-  const at = threads.find(({ name }) => name === thread);
-  return `${at?.nodeName}  ${at?.text}`;
+/** Asks only if there are several others to change to. Returns nothing if the user declines. */
+export async function askForThread({ choices, current }: Position): Promise<Move | undefined> {
+  const others = choices.filter(({ thread }) => thread !== current);
+  if (others.length < 2) return { thread: others[0]?.thread };
+  const items = others.map(({ thread, text }) => ({ label: thread, description: text }));
+  const picked = await vscode.window.showQuickPick(items, { placeHolder: "Go on with which thread?" });
+  return picked && { thread: picked.label };
 }
 
-async function askForThread(position: Position): Promise<Choice | undefined> {
-  if (position.choices.length === 1) return position.choices[0];
-  // The thread that moved last comes first, so that Enter goes on with it.
-  const rank = ({ thread }: Choice) => (thread === position.thread ? 0 : 1);
-  const items = position.choices
-    .toSorted((a, b) => rank(a) - rank(b))
-    .map((choice) => ({ label: choice.thread, description: statementOf(choice, position), choice }));
-  return (await vscode.window.showQuickPick(items, { placeHolder: "Which thread moves?" }))?.choice;
-}
-
-async function askForValue({ first, last, count }: Choice, title: string): Promise<Move["value"]> {
-  if (count <= MOST_LISTED) {
+async function askForValue({ thread, text, first, last, count, options }: Choice): Promise<Move["value"]> {
+  const title = `${thread}: ${text}`;
+  if (options || count <= MOST_LISTED) {
+    const least = options ? 0 : first;
     const values =
-      typeof first === "number" ? Array.from({ length: count }, (_, i) => first + i) : [first, last];
-    const items = values.map((value) => ({ label: String(value), value }));
-    return (await vscode.window.showQuickPick(items, { title, placeHolder: "Which value?" }))?.value;
+      typeof least === "number" ? Array.from({ length: count }, (_, i) => least + i) : [first, last];
+    const items = values.map((value, index) => ({ label: options?.[index] ?? String(value), value }));
+    const placeHolder = options ? "Which way?" : "Which value?";
+    return (await vscode.window.showQuickPick(items, { title, placeHolder }))?.value;
   }
   const prompt = `Give an integer from ${first} to ${last}.`;
-  const fits = (text: string) =>
-    /^-?\d+$/.test(text.trim()) && Number(first) <= Number(text) && Number(text) <= Number(last);
-  const text = await vscode.window.showInputBox({
+  const fits = (typed: string) =>
+    /^-?\d+$/.test(typed.trim()) && Number(first) <= Number(typed) && Number(typed) <= Number(last);
+  const answer = await vscode.window.showInputBox({
     title,
     prompt,
     value: String(first),
-    validateInput: (text) => (fits(text) ? undefined : prompt),
+    validateInput: (typed) => (fits(typed) ? undefined : prompt),
   });
-  return text === undefined ? undefined : Number(text);
+  return answer === undefined ? undefined : Number(answer);
 }

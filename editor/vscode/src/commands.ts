@@ -2,11 +2,17 @@
 // button, they are gathered here.
 import * as vscode from "vscode";
 import type { ExecuteCommandSignature } from "vscode-languageclient/node";
-import { askForMove } from "./choices";
+import { askForMove, askForThread } from "./choices";
 import { documentAt, editorsOf, type Subject } from "./documents";
-import type { CommandResult, Position } from "./protocol";
+import type { CommandResult, Move, Position } from "./protocol";
 
-const MOVES = ["zipper.step", "zipper.next", "zipper.continue"];
+/** The commands that may have a question for the user. */
+const QUESTIONS: Record<string, (position: Position) => Promise<Move | undefined>> = {
+  "zipper.step": askForMove,
+  "zipper.next": askForMove,
+  "zipper.continue": askForMove,
+  "zipper.thread": askForThread,
+};
 
 type Send = (command: string, options?: object) => Promise<CommandResult | undefined>;
 
@@ -16,21 +22,27 @@ export class Commands {
   constructor(
     private readonly subject: Subject,
     private readonly positionOf: (document: vscode.TextDocument) => Position | null | undefined,
+    private readonly onDone: (document: vscode.TextDocument, result: CommandResult) => void,
   ) {}
 
   async execute(command: string, args: unknown[], next: ExecuteCommandSignature): Promise<unknown> {
     const [first] = args;
-    if (typeof first === "string") return withProgress(command, async () => next(command, args));
-
-    const document = (first instanceof vscode.Uri && documentAt(first.toString())) || this.subject.document;
-    if (!document) return vscode.window.showInformationMessage("Open a Zipper program first.");
-    const send: Send = (name, options = {}) =>
-      withProgress(name, async () => next(name, [document.uri.toString(), options]));
+    const named = typeof first === "string" || first instanceof vscode.Uri ? String(first) : "";
+    const document = documentAt(named) ?? (typeof first === "string" ? undefined : this.subject.demand());
+    const run = async (name: string, given: unknown[]) => {
+      const result: CommandResult | undefined = await withProgress(name, async () => next(name, given));
+      if (document && result) this.onDone(document, result);
+      return result;
+    };
+    if (typeof first === "string") return run(command, args);
+    if (!document) return undefined;
+    const send: Send = (name, options = {}) => run(name, [document.uri.toString(), options]);
 
     if (command === "zipper.runTo") return send(command, cursorIn(document));
     if (command === "zipper.replay") return send(command, findingAtCursor(document));
-    if (command === "zipper.stepBack") return this.inTurn(() => send(command));
-    if (MOVES.includes(command)) return this.inTurn(() => this.move(command, document, send));
+    if (command === "zipper.stepBack" || command === "zipper.previous")
+      return this.inTurn(() => send(command));
+    if (command in QUESTIONS) return this.inTurn(() => this.move(command, document, send));
     return send(command);
   }
 
@@ -47,8 +59,13 @@ export class Commands {
       if (!start?.stepping) return start;
       position = start;
     }
-    const move = await askForMove(position);
-    return move && send(command, move);
+    const move = await QUESTIONS[command]?.(position);
+    const result = move && (await send(command, move));
+    // The server's Next stops short of a choice, so that it can be offered.
+    const cameToChoice = result?.visibleSteps === position.visibleSteps && result.steps > position.steps;
+    return command === "zipper.next" && cameToChoice && !result.ending
+      ? this.move(command, document, send)
+      : result;
   }
 }
 

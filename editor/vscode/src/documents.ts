@@ -38,6 +38,12 @@ export class Subject {
     this.update();
   }
 
+  /** Tells the user if there is none. */
+  demand(): vscode.TextDocument | undefined {
+    if (!this.document) void vscode.window.showInformationMessage("Open a Zipper program first.");
+    return this.document;
+  }
+
   private update(): void {
     const { activeTextEditor, visibleTextEditors } = vscode.window;
     const visible = visibleTextEditors.map((editor) => editor.document);

@@ -2,10 +2,13 @@ import { randomBytes } from "node:crypto";
 import path from "node:path";
 import * as vscode from "vscode";
 import type { Place } from "../../../www/src/graph/figure";
+import { messageOf } from "../../../www/src/page/dom";
 import page from "../webview/panel.html";
 import { editorsOf, rangeOf, type Subject } from "./documents";
-import type { FromPanel, ToPanel } from "./messages";
-import { type Lookout, type Scene, Scenes } from "./scene";
+import { saveBeside } from "./exports";
+import { Frames } from "./frame";
+import type { Action, FromPanel, ToPanel } from "./messages";
+import type { Lookout, Scene } from "./scene";
 import type { Server } from "./server";
 
 const VIEW_TYPE = "zipper.automaton";
@@ -38,7 +41,7 @@ export function offerPanel(server: Server, subject: Subject, context: vscode.Ext
 class AutomatonPanel {
   /** Unset while the page is not there to listen. */
   private lookout: Lookout | undefined;
-  private text: { document: vscode.TextDocument; version: number; scenes: Scenes } | undefined;
+  private frames: Frames | undefined;
   private shown: { document: vscode.TextDocument; version: number; scene: Scene } | undefined;
   private updates = 0;
 
@@ -77,10 +80,37 @@ class AutomatonPanel {
     void this.panel.webview.postMessage(message);
   }
 
-  private receive(message: FromPanel): Promise<void> {
-    if (message.type === "pick") return this.jumpTo(message.place, message.version);
-    this.lookout = message.lookout;
-    return this.update();
+  private async receive(message: FromPanel): Promise<void> {
+    const { shown } = this;
+    if (message.type === "look") {
+      this.lookout = message.lookout;
+      await this.update();
+    } else if (shown && message.type === "save") {
+      await saveBeside(shown.document, "SVG", "svg", message.svg);
+    } else if (shown && message.type !== "save") {
+      // The spans and steps of an older text would mean something else.
+      const isCurrent = shown.version === message.version && shown.document.version === message.version;
+      if (isCurrent) await this.act(message, shown.document, shown.scene);
+    }
+  }
+
+  private async act(action: Action, document: vscode.TextDocument, scene: Scene): Promise<unknown> {
+    const send = (command: string, options: object) =>
+      vscode.commands.executeCommand(command, document.uri.toString(), options);
+    switch (action.type) {
+      case "pick":
+        return this.jumpTo(action.place, document, scene);
+      case "goTo":
+        return send("zipper.goTo", { steps: action.steps });
+      case "goToState":
+        return send("zipper.goToState", { id: action.id });
+      case "replayOutcome":
+        return send("zipper.replayOutcome", { index: action.index });
+      case "replayClaim": {
+        const { line, character } = document.positionAt(action.span.start);
+        return send("zipper.replay", { line, character, kind: action.kind });
+      }
+    }
   }
 
   private async update(): Promise<void> {
@@ -97,25 +127,24 @@ class AutomatonPanel {
     if (!status)
       return notice(this.server.state === "stopped" ? "The language server is not running." : "Loading…");
     if (status.verdict === "invalid") return notice("The picture follows once the errors are mended.");
-    const { version, position } = status;
+    const { version } = status;
     if (version !== document.version) return;
     try {
-      const scene = await this.scenesOf(document).of(lookout, position);
-      if (!scene || update !== this.updates || version !== document.version) return;
-      this.shown = { document, version, scene };
-      this.post({ type: "scene", uri, version, lookout, scene, position });
+      const frame = await this.framesOf(document).of(status, lookout);
+      if (!frame || update !== this.updates || version !== document.version) return;
+      this.shown = { document, version, scene: frame.scene };
+      this.post({ type: "frame", frame });
     } catch (error) {
       const isCurrent = update === this.updates && version === document.version;
-      if (isCurrent) notice(error instanceof Error ? error.message : String(error));
+      if (isCurrent) notice(messageOf(error));
     }
   }
 
-  private scenesOf(document: vscode.TextDocument): Scenes {
-    if (this.text?.document !== document || this.text.version !== document.version) {
-      const scenes = new Scenes((query) => this.server.graph(document, query));
-      this.text = { document, version: document.version, scenes };
+  private framesOf(document: vscode.TextDocument): Frames {
+    if (this.frames?.document !== document || this.frames.version !== document.version) {
+      this.frames = new Frames(document, this.server.asker(document));
     }
-    return this.text.scenes;
+    return this.frames;
   }
 
   private pointAt({ document, selection }: vscode.TextEditor): void {
@@ -126,10 +155,7 @@ class AutomatonPanel {
     });
   }
 
-  private async jumpTo({ figure, node }: Place, version: number): Promise<void> {
-    // The spans of an older text would select something else.
-    if (this.shown?.version !== version || this.shown.document.version !== version) return;
-    const { document, scene } = this.shown;
+  private async jumpTo({ figure, node }: Place, document: vscode.TextDocument, scene: Scene): Promise<void> {
     const sheet = scene.sheets.find((sheet) => sheet.figure.id === figure);
     const anchor = sheet?.anchors.find((anchor) => anchor.node === node);
     if (!anchor) return;

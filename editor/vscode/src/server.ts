@@ -2,11 +2,11 @@ import * as vscode from "vscode";
 import { LanguageClient, type Middleware, State, type StaticFeature } from "vscode-languageclient/node";
 import { documentAt, SERVED } from "./documents";
 import { findZls, pathSetting, type Zls } from "./executable";
-import { type GraphAnswer, type GraphQuery, type Status, withOffsets } from "./protocol";
+import { type Ask, type CommandResult, type Requests, type Status, withOffsets } from "./protocol";
 
-const wantsStatus: StaticFeature = {
+const ownFeatures: StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { ...capabilities.experimental, zipperStatus: true };
+    capabilities.experimental = { ...capabilities.experimental, zipperStatus: true, zipperDebug: true };
   },
   initialize() {},
   clear() {},
@@ -19,14 +19,13 @@ export class Server {
   private readonly changed = new vscode.EventEmitter<vscode.TextDocument | undefined>();
   private readonly statuses = new Map<vscode.TextDocument, Status>();
   private client: LanguageClient | undefined;
+  private zls: Zls | undefined;
   private transition = Promise.resolve();
   private pathInUse = pathSetting();
 
   /** Fires with the document whose status changed, or with none if the server came or went. */
   readonly onChange = this.changed.event;
   state: "starting" | "running" | "stopped" = "starting";
-  /** The program that was last started. */
-  zls: Zls | undefined;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -59,14 +58,31 @@ export class Server {
     return document && this.statuses.get(document);
   }
 
-  /** Returns nothing if the text has changed meanwhile; a new status then follows. */
-  async graph(document: vscode.TextDocument, query: GraphQuery): Promise<GraphAnswer | undefined> {
-    const textDocument = { uri: document.uri.toString() };
-    const graph = await this.client?.sendRequest<GraphAnswer | null>("zipper/graph", {
-      textDocument,
-      ...query,
-    });
-    return graph ? ifCurrent(graph, document) : undefined;
+  /** Returns the zls that serves, once it is known. */
+  async executable(): Promise<Zls> {
+    await this.transition;
+    return this.find();
+  }
+
+  asker(document: vscode.TextDocument): Ask {
+    return async <Method extends keyof Requests>(method: Method, query: object) => {
+      const { version, uri } = document;
+      const params = { textDocument: { uri: uri.toString() }, ...query };
+      const answer = await this.client?.sendRequest<Requests[Method][1] | null>(method, params);
+      return answer ? ifCurrent(answer, version, document) : undefined;
+    };
+  }
+
+  /** Sends a command as it is, past the middleware. */
+  async command(document: vscode.TextDocument, command: string, options: object = {}) {
+    if (this.state !== "running" || document.isClosed) return undefined;
+    const params = { command, arguments: [document.uri.toString(), options] };
+    return this.client?.sendRequest<CommandResult>("workspace/executeCommand", params);
+  }
+
+  private async find(): Promise<Zls> {
+    this.zls ??= await findZls(this.context);
+    return this.zls;
   }
 
   /** Takes one start or stop at a time, so that two servers never claim the same commands. */
@@ -89,8 +105,8 @@ export class Server {
   private async start(): Promise<void> {
     this.enter("starting");
     const setting = this.pathInUse;
-    const { command, cwd } = await findZls(this.context);
-    this.zls = { command, cwd };
+    this.zls = undefined;
+    const { command, cwd } = await this.find();
 
     const middleware: Middleware = {
       ...this.middleware,
@@ -108,7 +124,7 @@ export class Server {
       { documentSelector: SERVED, outputChannel: this.log, middleware },
     );
     this.client = client;
-    client.registerFeature(wantsStatus);
+    client.registerFeature(ownFeatures);
     client.onNotification("zipper/status", (status: Status) => this.receive(status));
     client.onDidChangeState(({ newState }) => {
       if (client !== this.client) return;
@@ -129,7 +145,7 @@ export class Server {
 
   private receive(sent: Status): void {
     const document = documentAt(sent.uri);
-    const status = document && ifCurrent(sent, document);
+    const status = document && ifCurrent(sent, sent.version, document);
     if (!status) return;
     this.statuses.set(document, status);
     this.changed.fire(document);
@@ -137,7 +153,7 @@ export class Server {
 }
 
 /** Lines and characters mean something only in the version that they were counted in. */
-function ifCurrent<Data extends { version: number }>(data: Data, document: vscode.TextDocument) {
-  if (document.isClosed || data.version !== document.version) return undefined;
+function ifCurrent<Data>(data: Data, version: number, document: vscode.TextDocument) {
+  if (document.isClosed || version !== document.version) return undefined;
   return withOffsets(data, ({ line, character }) => document.offsetAt(new vscode.Position(line, character)));
 }

@@ -1,36 +1,45 @@
 // The page of the automaton panel. It draws what the extension sends, always as text and never as markup.
 import "../../../www/src/graph/graph.css";
+import "../../../www/src/chart/chart.css";
+import "../../../www/src/trace/trace.css";
 import "./panel.css";
-import { GraphView } from "../../../www/src/graph";
-import { byId, fill, html, messageOf } from "../../../www/src/page/dom";
-import type { FromPanel, ToPanel } from "../src/messages";
-import type { View } from "../src/protocol";
+import { ChartView } from "../../../www/src/chart";
+import { GraphView, type Place } from "../../../www/src/graph";
+import { byId, counted, fill, html, messageOf } from "../../../www/src/page/dom";
+import { EVERY_THREAD } from "../../../www/src/storage/snapshot";
+import type { Action, Frame, FromPanel, ToPanel } from "../src/messages";
 import type { Lookout } from "../src/scene";
 import { describe } from "./footer";
-
-type Shown = Extract<ToPanel, { type: "scene" }>;
+import { RunView } from "./run";
 
 const host = acquireVsCodeApi<Lookout>();
 const post = (message: FromPanel) => host.postMessage(message);
+const act = (action: Action) => shown && post({ ...action, version: shown.status.version });
 const viewButtons = [...byId("views").querySelectorAll("button")];
 const threadMenu = byId<HTMLSelectElement>("thread");
 let lookout: Lookout = host.getState() ?? { view: "zipper" };
-let shown: Shown | undefined;
+let shown: Frame | undefined;
 let workerAddress: string | undefined;
 
+const run = new RunView(act);
+const chart = new ChartView(byId("chart"), { onGo: (steps) => act({ type: "goTo", steps }) });
 const graph = new GraphView(byId("graph"), {
   // A webview's files come from another origin, and no worker can be started from there.
   async createWorker() {
     workerAddress ??= URL.createObjectURL(await (await fetch(document.body.dataset.worker ?? "")).blob());
     return new Worker(workerAddress);
   },
-  onPick: (place) => shown && post({ type: "pick", place, version: shown.version }),
+  onPick: pick,
 });
 
 function look(change: Partial<Lookout>): void {
   lookout = host.setState({ ...lookout, ...change });
-  for (const button of viewButtons) button.ariaPressed = String(button.value === lookout.view);
   post({ type: "look", lookout });
+}
+
+/** A state that is picked becomes the present one, and the diagram grows around it. */
+function pick(place: Place): void {
+  act(shown?.scene.view === "states" ? { type: "goToState", id: place.node } : { type: "pick", place });
 }
 
 function setNotice(text: string): void {
@@ -38,36 +47,68 @@ function setNotice(text: string): void {
   document.body.classList.toggle("stale", text !== "");
 }
 
-function offerThreads(threads: string[]): void {
+function offerThreads({ position: { threads }, scene }: Frame): void {
+  const names = threads.map(({ name }) => name);
   // Filling an open menu would close it.
-  if (String(threads) !== String(shown?.scene.threads)) {
-    const options = threads.map((name) => html("option", {}, name));
-    fill(threadMenu, html("option", { value: "" }, "All threads"), ...options);
+  if (String(names) !== String(shown?.position.threads.map(({ name }) => name))) {
+    fill(
+      threadMenu,
+      html("option", { value: "" }, "All threads"),
+      threads.some(({ family }) => family) && html("option", { value: EVERY_THREAD }, "Each apart"),
+      ...names.map((name) => html("option", {}, name)),
+    );
   }
-  threadMenu.value = threads.find((name) => name === lookout.thread) ?? "";
-  threadMenu.hidden = threads.length < 2;
+  threadMenu.value = [...threadMenu.options].find(({ value }) => value === lookout.thread)?.value ?? "";
+  threadMenu.hidden = threads.length < 2 || scene.view === "states" || scene.view === "chart";
 }
 
-function show(next: Shown): void {
-  const { scene, position } = next;
-  const subjectOf = (message?: Shown) => JSON.stringify([message?.uri, message?.lookout]);
-  const figures = scene.sheets.map(({ figure }) => figure);
+function omissions({ scene: { view, sheets, leftOut, chart } }: Frame): string {
+  const isCut = sheets.some(({ figure }) => figure.nodes.some(({ cut }) => cut));
+  if (view === "chart") return chart ? "" : "Step, or replay a finding, and the run is charted here.";
+  if (view === "states")
+    return isCut ? "A part of the diagram. Go to a dashed state, and it grows there." : "";
+  return [
+    isCut ? "Too large to draw whole: these are the nodes nearest to the marker." : "",
+    leftOut ? `${counted(leftOut, "more thread")} in the menu.` : "",
+  ]
+    .join(" ")
+    .trim();
+}
+
+function show(next: Frame): void {
+  const { scene, position, status } = next;
+  const subjectOf = (frame?: Frame) => JSON.stringify([frame?.uri, frame?.lookout]);
+  const isChart = scene.view === "chart";
   setNotice("");
-  offerThreads(scene.threads);
-  graph
-    .show(figures, { resetZoom: subjectOf(next) !== subjectOf(shown) })
-    .catch((error) => setNotice(`The picture could not be laid out: ${messageOf(error)}.`));
-  graph.mark(scene.marks);
-  if (next.uri !== shown?.uri || next.version !== shown.version) graph.highlight([]);
-  describe(scene, position, threadMenu.value === "");
+  offerThreads(next);
+  for (const button of viewButtons) button.ariaPressed = String(button.value === scene.view);
+  byId("chart-view").hidden = position.time === undefined;
+  byId("chart").hidden = !isChart;
+  byId("graph").hidden = byId("zoom").hidden = isChart;
+  byId("footnote").textContent = omissions(next);
+  if (isChart) {
+    chart.show(scene.chart ?? { end: 0, lanes: [], overlaps: [] });
+    chart.mark(position.time ?? 0);
+  } else {
+    const figures = scene.sheets.map(({ figure }) => figure);
+    graph
+      .show(figures, { resetZoom: subjectOf(next) !== subjectOf(shown) })
+      .catch((error) => setNotice(`The picture could not be laid out: ${messageOf(error)}.`));
+    graph.mark(scene.marks);
+  }
+  if (next.uri !== shown?.uri || status.version !== shown.status.version) graph.highlight([]);
+  run.show(next);
+  describe(next, act);
   shown = next;
 }
 
 function clear(): void {
   shown = undefined;
-  threadMenu.hidden = true;
+  threadMenu.hidden = byId("chart").hidden = true;
+  byId("footnote").textContent = "";
   void graph.show([]);
-  describe({ threads: [], sheets: [], marks: [] }, null, true);
+  run.show(undefined);
+  describe(undefined, act);
 }
 
 /** Lights the nodes of the innermost statement at the cursor. */
@@ -82,7 +123,7 @@ function pointAt(offset: number): void {
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) => {
-  if (data.type === "scene") show(data);
+  if (data.type === "frame") show(data.frame);
   if (data.type === "cursor") pointAt(data.offset);
   if (data.type === "notice") {
     if (data.uri !== shown?.uri) clear();
@@ -91,9 +132,12 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) => {
 });
 
 for (const button of viewButtons)
-  button.addEventListener("click", () => look({ view: button.value as View }));
+  button.addEventListener("click", () => look({ view: button.value as Lookout["view"] }));
 threadMenu.addEventListener("change", () => look({ thread: threadMenu.value || undefined }));
 byId("zoom-in").addEventListener("click", () => graph.zoomIn());
 byId("zoom-out").addEventListener("click", () => graph.zoomOut());
 byId("fit").addEventListener("click", () => graph.fit());
+byId("save").addEventListener("click", () => {
+  if (shown) post({ type: "save", svg: (shown.scene.view === "chart" ? chart : graph).toSVG() });
+});
 look({});
