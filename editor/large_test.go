@@ -95,3 +95,17 @@ func TestLongOperatorChain(t *testing.T) {
 		t.Error("an answer is wrong or not abridged")
 	}
 }
+
+func TestThirtyThousandCalls(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	source := "procedure f(n) do x := n end\n" + repeat(30_000, "f(%d)\n")
+	doc, inside := editor.NewDocument(source), strings.Index(source, "n end")
+	b := editor.NewBuffer(doc)
+	if hover := b.Hover(inside).Markdown(); len(hover) > 2000 || !strings.Contains(hover, "29,992 more") || len(doc.StatementAt(inside).Copies) != 1000 {
+		t.Errorf("the hover is %.3000s", hover)
+	}
+	if len(must(doc.Rename(len("procedure "), "g"))) != 30_001 || len(must(must(b.Session()).States(editor.StatesRequest{})).Nodes) > 40 {
+		t.Error("an answer is wrong or not abridged")
+	}
+	expectNeighbourhood(t, doc, automaton.FlowView, 2)
+}
