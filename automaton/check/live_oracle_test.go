@@ -58,7 +58,8 @@ func newLiveOracle(program *lang.Program, most int) *liveOracle {
 		return numbers[configuration]
 	}
 	number(zipper.NewMachine(program), true)
-	for state := 0; state < len(o.machines); state++ {
+	for len(o.moves) < len(o.machines) {
+		state := len(o.moves)
 		if len(o.machines) > most {
 			return nil
 		}

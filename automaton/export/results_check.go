@@ -118,6 +118,9 @@ func (out *checkWriter) steps(trace check.Trace) (written int) {
 		return 0
 	}
 	state, separator := out.program.InitialState(), ""
+	if out.ctx.Err() != nil {
+		out.spareSteps -= len(state) / 100 // what it costs to begin
+	}
 	for step := range trace.Steps() {
 		if out.ctx.Err() != nil {
 			if trace.Len()-written > out.spareSteps {

@@ -60,8 +60,10 @@ func (a *app) run(path string, flags runFlags) {
 	case zipper.OutcomeFinished:
 	case zipper.OutcomeStepLimit, zipper.OutcomeCancelled:
 		a.raise(statusLimit)
-	default:
+	case zipper.OutcomeStuck, zipper.OutcomeAssertion, zipper.OutcomeInvariant, zipper.OutcomeDeadlock, zipper.OutcomeDiverges:
 		a.raise(statusAtFault)
+	default:
+		panic("zls: unknown outcome " + result.Outcome)
 	}
 	if flags.json {
 		// Whoever pressed Ctrl-C does not want millions of steps.

@@ -105,7 +105,8 @@ func (a *Automaton) number(f *Formula, inRelease bool) *term {
 			a.Atoms = append(a.Atoms, f.atom)
 		}
 		t.bit = 1 << slices.Index(a.Atoms, f.atom)
-	} else if f.op == until || f.op == release {
+	}
+	if f.op == until || f.op == release {
 		t.bit = 1 << len(a.operators)
 		a.operators = append(a.operators, t)
 	}

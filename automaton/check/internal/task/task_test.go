@@ -19,8 +19,10 @@ func TestWorkComesInSlices(t *testing.T) {
 			t.Fatalf("status %d after %d rounds, want Busy after %d", status, rounds, want)
 		}
 	}
-	if task.Advance(0) != Done || task.Advance(0) != Done {
-		t.Error("the task did not end and stay ended")
+	for range 2 {
+		if task.Advance(0) != Done {
+			t.Error("the task did not end and stay ended")
+		}
 	}
 }
 

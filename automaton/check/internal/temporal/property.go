@@ -219,9 +219,11 @@ func (t *translator) premisesIn(e *lang.Expr, at position) {
 	}
 	if e.Op == lang.Not {
 		t.premisesIn(e.X, at.opposed())
-	} else if e.Op == lang.Forall || e.Op == lang.Exists {
+	}
+	if e.Op == lang.Forall || e.Op == lang.Exists {
 		t.eachValue(e, at, func(inner position, _ lang.Value) { t.premisesIn(e.Y, inner) })
-	} else if e.Op == lang.Implies {
+	}
+	if e.Op == lang.Implies {
 		if p := t.note(e, at); p != nil {
 			t.count()
 			p.atoms = append(p.atoms, t.addAtom(e.X, at, true))

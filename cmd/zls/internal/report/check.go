@@ -9,11 +9,15 @@ import (
 	"strings"
 
 	"zipperlang/automaton/check"
+	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
 
 // mostTraces bounds the tables of one file. Each takes a replay to print, and a screen to read.
 const mostTraces = 10
+
+// mostLateFindings bounds those without a table that are printed once time is up.
+const mostLateFindings = 500
 
 // circleClause ends the message of a deadlock in which the threads wait for each other.
 const circleClause = "; the circle is "
@@ -22,7 +26,13 @@ const circleClause = "; the circle is "
 // Once ctx has ended, long traces are cut short.
 func (p *Printer) Check(ctx context.Context, result *check.Result, limits check.Limits) error {
 	traced, someLeftOut := chooseTraces(result.Findings)
+	late := 0
 	for i, f := range result.Findings {
+		if ctx.Err() != nil && !traced[i] {
+			if late++; late > mostLateFindings {
+				continue
+			}
+		}
 		p.finding(f)
 		if traced[i] {
 			fmt.Fprintln(p.out)
@@ -32,6 +42,9 @@ func (p *Printer) Check(ctx context.Context, result *check.Result, limits check.
 	}
 	p.outcomes(result)
 	p.verdict(result, limits)
+	if late > mostLateFindings {
+		p.paragraph("There was no time to show " + prose.Count(late-mostLateFindings, "more finding") + "; --timeout raises the limit.")
+	}
 	if someLeftOut {
 		p.paragraph(fmt.Sprintf("Only %d findings are shown with their trace; --json has them all.", mostTraces))
 	}

@@ -14,9 +14,13 @@ import (
 type follower struct {
 	program *lang.Program
 	state   lang.State
+	// heads holds the text of statements that read the same in every state.
+	heads map[*lang.Stmt]string
 }
 
-func follow(program *lang.Program) follower { return follower{program, program.InitialState()} }
+func follow(program *lang.Program) follower {
+	return follower{program, program.InitialState(), map[*lang.Stmt]string{}}
+}
 
 func (f follower) apply(changes []zipper.Change) {
 	for _, change := range changes {
@@ -26,7 +30,15 @@ func (f follower) apply(changes []zipper.Change) {
 
 // statement returns what a thread is about to execute, with the objects that it names.
 func (f follower) statement(thread int, stmt *lang.Stmt) string {
-	return Printable(zipper.Resolved(f.program, f.state, thread, stmt))
+	const mostHeads = 1 << 12
+	text, isKnown := f.heads[stmt]
+	if !isKnown {
+		text = Printable(zipper.Resolved(f.program, f.state, thread, stmt))
+		if stmt.Detail == nil && len(f.heads) < mostHeads {
+			f.heads[stmt] = text
+		}
+	}
+	return text
 }
 
 // changes lists new values, once they are applied. If they are all one thread's doing, its locals need no prefix.

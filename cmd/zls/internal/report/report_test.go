@@ -107,13 +107,16 @@ func TestAMessageIsOneLineForTools(t *testing.T) {
 
 func TestAReportInAHurryCutsOnlyLongTraces(t *testing.T) {
 	program, result := checked(t, "n := 0\nif any then while n < 30000 do n := n + 1 end; assert false end\nassert false")
+	for range mostLateFindings + 7 {
+		result.Findings = append(result.Findings, check.Finding{Kind: check.Unreachable, Stmt: result.Findings[0].Stmt})
+	}
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	var out strings.Builder
 	if err := NewPrinter(&out, Screen{Width: 120}, "p.zl", program).Check(ended, result, check.Limits{}); err != nil {
 		t.Fatal(err)
 	}
-	for part, want := range map[string]int{"no time to show the end of these 60,003 steps": 1, "59,993 more steps": 1, "│ fails": 2} {
+	for part, want := range map[string]int{"no time to show the end of these 60,003 steps": 1, "59,993 more steps": 1, "│ fails": 2, "show 7 more findings": 1} {
 		if got := strings.Count(out.String(), part); got != want {
 			t.Errorf("%q stands %d times, want %d:\n%s", part, got, want, out.String())
 		}

@@ -76,8 +76,10 @@ func (p *Printer) outcome(result *zipper.Result) string {
 		return p.styled(yellow, "step limit") + " reached" + after + "; --max-steps raises it"
 	case zipper.OutcomeCancelled:
 		return p.styled(yellow, "interrupted") + after
-	default:
+	case zipper.OutcomeStuck, zipper.OutcomeDeadlock:
 		return p.styled(red, string(result.Outcome)) + after
+	default:
+		panic("report: unknown outcome " + result.Outcome)
 	}
 }
 

@@ -26,13 +26,24 @@ func (p *Printer) verdict(result *check.Result, limits check.Limits) {
 	if result.Verdict == check.Unknown && established != "" {
 		p.paragraph("Established so far: " + established + ".")
 	}
-	switch {
-	case result.Stop == check.FirstError:
+	if result.Complete {
+		return
+	}
+	switch result.Stop {
+	case check.FirstError:
 		p.paragraph("The search stopped at the first error; --all looks for more.")
-	case result.Stop == check.FormulaLimit:
+	case check.FormulaLimit:
 		p.paragraph("A property is too large to be judged.")
-	case !result.Complete:
-		p.cutShort(result, limits)
+	case check.StateLimit:
+		p.cutShort(result, "reached the state limit", "--max-states")
+	case check.MemoryLimit:
+		p.cutShort(result, "reached the memory limit of "+Size(limits.Memory), "--max-memory")
+	case check.TimeLimit:
+		p.cutShort(result, "reached the time limit of "+limits.Time.String(), "--timeout")
+	case check.Cancelled:
+		p.cutShort(result, "was interrupted", "")
+	default:
+		panic("report: unknown reason to stop: " + result.Stop)
 	}
 }
 
@@ -62,16 +73,7 @@ func tally(result *check.Result) string {
 }
 
 // cutShort says how far a search got, and what may get it further.
-func (p *Printer) cutShort(result *check.Result, limits check.Limits) {
-	cause, flag := "was interrupted", ""
-	switch result.Stop {
-	case check.StateLimit:
-		cause, flag = "reached the state limit", "--max-states"
-	case check.MemoryLimit:
-		cause, flag = "reached the memory limit of "+Size(limits.Memory), "--max-memory"
-	case check.TimeLimit:
-		cause, flag = "reached the time limit of "+limits.Time.String(), "--timeout"
-	}
+func (p *Printer) cutShort(result *check.Result, cause, flag string) {
 	p.paragraph(fmt.Sprintf("The search %s at depth %s.", cause, prose.Number(result.Depth)))
 	outlook := "There may be an error further on"
 	if result.Verdict == check.Unsafe {
