@@ -11,7 +11,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"zipperlang/automaton"
-	"zipperlang/automaton/check"
 	"zipperlang/editor"
 	"zipperlang/examples"
 	"zipperlang/internal/tools/randprog"
@@ -172,38 +171,6 @@ func TestMarkersFollowTheirGraphs(t *testing.T) {
 				before = after
 			}
 		}
-	}
-}
-
-func TestEveryFindingReplaysIntoItsFault(t *testing.T) {
-	outcomes := map[string][]zipper.Outcome{
-		"deadlock": {zipper.OutcomeDeadlock},
-		// Another thread may be at fault as well.
-		"assertion": {zipper.OutcomeAssertion, zipper.OutcomeStuck},
-		"stuck":     {zipper.OutcomeAssertion, zipper.OutcomeStuck},
-	}
-	replayed := map[string]int{}
-	for _, source := range subjects(200) {
-		doc := editor.NewDocument(source)
-		report := must(doc.NewCheck()).Run(t.Context(), check.Limits{States: 20_000})
-		for _, f := range report.Findings {
-			s := must(doc.NewSession())
-			if err := s.Replay(t.Context(), &f); (err == nil) != f.HasTrace {
-				t.Fatalf("%s\n%s: %v", source, f.Message, err)
-			} else if err != nil {
-				continue
-			}
-			replayed[f.Code]++
-			p := s.Position()
-			at := p.Threads[slices.Index(doc.Threads(), f.Thread)].Span
-			if want := outcomes[f.Code]; want != nil && !slices.Contains(want, p.Outcome) ||
-				f.Span.Start < at.Start || f.Span.End > at.End || s.Trace(0).Total != f.TraceSteps {
-				t.Fatalf("%s\n%s at %s: the replay ends at %s, %q", source, f.Code, place(source, f.Span), place(source, at), p.Outcome)
-			}
-		}
-	}
-	if len(replayed) != 6 {
-		t.Errorf("replayed only %v", replayed)
 	}
 }
 

@@ -14,7 +14,7 @@ func (f *file) ask(method string, params object) int {
 func TestOneSpotKeepsStepping(t *testing.T) {
 	f := start(t, bare).open(lostUpdate)
 	for _, thread := range []string{"main", "p[0]", "p[0]", "p[1]"} {
-		lenses := call[[]glsp.CodeLens](f.client, glsp.MethodTextDocumentCodeLens, f.at(0, 0))
+		lenses := f.lenses()
 		f.expect([]any{lenses[1].Command.Title, lenses[1].Range}, []any{"Next", span(0, 0, 0, 0)})
 		f.expect(f.run(lenses[1].Command).Thread, thread)
 	}
@@ -79,7 +79,7 @@ func TestOnlyAClientWithADebuggerIsOfferedIt(t *testing.T) {
 	for capabilities, want := range map[string]int{bare: 0, `{"experimental":{"zipperDebug":true}}`: 1} {
 		f, offered := start(t, capabilities).open(lostUpdate), 0
 		f.diagnostics("assertion")
-		for _, lens := range call[[]glsp.CodeLens](f.client, glsp.MethodTextDocumentCodeLens, f.at(0, 0)) {
+		for _, lens := range f.lenses() {
 			if lens.Command.Command == "zipper.debugRun" {
 				offered++
 				f.expect([]any{lens.Command.Title, lens.Command.Arguments}, []any{"Debug this run", f.lens("Replay").Command.Arguments})
@@ -87,6 +87,41 @@ func TestOnlyAClientWithADebuggerIsOfferedIt(t *testing.T) {
 		}
 		f.expect(offered, want)
 	}
+}
+
+func TestClaimsAndOutcomes(t *testing.T) {
+	type report struct {
+		Established string
+		Claims      []struct {
+			Verdict string
+			Span    glsp.Range
+		}
+		Outcomes []struct{ Text string }
+	}
+	f := start(t, withStatus).open("n := 0\ninvariant n <= 2\nthread p[i in 0..1] do local t := n; n := t + 1 end")
+	f.expect(f.do("replayOutcome", object{"index": 1}).State["n"], 2)
+	r := call[report](f.client, "zipper/status", f.at(0, 0))
+	f.expect([]any{r.Established, r.Claims[0].Verdict, r.Outcomes[0].Text}, []any{"1 invariant", "safe", "n = 1"})
+	f.expect(f.lens("✓ holds").Range, r.Claims[0].Span)
+	f.edit(span(1, 15, 1, 16), "1")
+	f.verdict("unsafe")
+	f.expect(f.click("✗ fails").Outcome, "invariant")
+}
+
+func TestTimePassesAndIsCharted(t *testing.T) {
+	type trace struct {
+		Chart struct {
+			End   int
+			Lanes []struct{ Bars []struct{ Span glsp.Range } }
+		}
+	}
+	f := start(t, bare).open("idle\ndelay 2..4")
+	f.do("passTime", object{"units": 5})
+	f.click("Wait 10")
+	f.click("Next")
+	f.click("Choose 3")
+	chart := result[trace](f.client, f.ask("zipper/trace", object{})).Chart
+	f.expect([]any{chart.End, chart.Lanes[0].Bars[0].Span}, []any{18, span(1, 0, 1, 10)})
 }
 
 func TestASlipHasItsQuickFix(t *testing.T) {

@@ -115,7 +115,30 @@ describe("a run in the user's steps", () => {
     program.goToState(faulty.id);
     expect(program.position().outcome).toBe("assertion");
     expect(program.states().current).toBe(faulty.id);
+    expect(program.export("dot", "states")).toMatch(/^digraph/);
   });
+});
+
+test("a report has claims and outcomes, and an outcome has a run", () => {
+  const program = zipper.open(RACE.replace("assert n = 2", "invariant n <= 2"));
+  expect(program.check()).toMatchObject({
+    established: "1 invariant",
+    claims: [{ kind: "invariant", verdict: "safe" }],
+    outcomes: [{ text: "n = 1" }, { text: "n = 2" }],
+  });
+  program.replayOutcome(0);
+  expect(program.position().variables[0]).toMatchObject({ name: "n", value: 1 });
+});
+
+test("a run that starves a thread goes round its cycle", () => {
+  const program = zipper.open(`on := false
+    thread a do while true do on := not on end end
+    thread b do await on; progress end`);
+  const [{ cycleStart }] = program.check().findings;
+  program.replay(0);
+  program.next();
+  expect(program.trace()).toMatchObject({ cycleStart, subject: { code: "starvation" } });
+  expect(program.position()).toMatchObject({ visibleSteps: cycleStart + 1, cycle: { round: 2 } });
 });
 
 test("a search goes on where a limit stopped it", () => {

@@ -22,7 +22,7 @@ type Subject struct {
 
 // String begins with the code, once.
 func (s *Subject) String() string {
-	if strings.HasPrefix(s.Message, s.Code+":") {
+	if word, _, _ := strings.Cut(s.Code, "-"); strings.HasPrefix(s.Message, word+" ") || strings.HasPrefix(s.Message, word+":") {
 		return capitalised(s.Message)
 	}
 	return capitalised(s.Code) + ": " + s.Message
@@ -40,7 +40,7 @@ func (s *Session) Replay(ctx context.Context, trace check.Trace) error {
 	if err := t.load(ctx, trace); err != nil {
 		return err
 	}
-	if before, isLasso := cycleStart(trace); isLasso && before == trace.Len() {
+	if before, isLasso := trace.CycleStart(); isLasso && before == trace.Len() {
 		t.closeCycle(t.length)
 	} else if isLasso {
 		t.closeCycle(t.pointAfter(int64(before) + 1).beforeLastVisible)

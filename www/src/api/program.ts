@@ -45,8 +45,8 @@ export interface Program {
   /** Returns the edits that give the text its standard layout. It does not apply them. */
   format(): Edit[];
   graph(request?: GraphRequest): Graph;
-  /** Returns a view of all threads for Graphviz, or the model for SPIN or UPPAAL. */
-  export(format: "dot" | "promela" | "uppaal", view?: View): string;
+  /** Returns a view of all threads or their first 1,000 states for Graphviz, or the model for SPIN or UPPAAL. */
+  export(format: "dot" | "promela" | "uppaal", view?: View | "states"): string;
   /** Runs from the start, apart from the timeline. By default the seed is 0 and the limit 10⁹ steps. */
   run(options?: { seed?: number; maxSteps?: number }): RunResult;
   /** Searches every run for every finding. After a limit, the next call goes on from there. */

@@ -149,15 +149,26 @@ export interface GraphEdge {
   branch?: boolean;
 }
 
-export type Outcome = "finished" | "stuck" | "assertion" | "deadlock";
+export type Outcome = "finished" | "stuck" | "assertion" | "invariant" | "deadlock";
 
 /** What `zls run --json` prints. */
 export interface RunResult {
   outcome: Outcome | "diverges" | "step-limit";
   steps: number;
-  /** The assigned variables, and every array cell. */
-  state: Record<string, Value>;
+  /** The assigned variables, and every array cell and object. */
+  state: Record<string, Value | ObjectState>;
+  /** The lines printed, if any. */
+  output?: string[];
+  /** Only in a timed program. `timeStops` marks a run that diverges with no time passing. */
+  time?: number;
+  timeStops?: boolean;
 }
+
+/** A semaphore, a condition, a lock or a channel. */
+export type ObjectState =
+  | { count?: number; waiters: string[] }
+  | { holder: string | null }
+  | { messages: Value[][] };
 
 export interface Limits {
   /** A total over all calls. No limit by default. */
