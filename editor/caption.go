@@ -126,13 +126,14 @@ func (s *Session) describe(mostVariables int) string {
 
 // Markers returns each running thread's position as a diagnostic, for an editor
 // that has no other way to mark a place. There is none unless stepping.
-func (b *Buffer) Markers() (markers []Diagnostic) {
+func (b *Buffer) Markers() []Diagnostic {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	s := b.session
 	if s == nil {
 		return nil
 	}
+	var markers []Diagnostic
 	focus := s.focus()
 	for _, thread := range s.markedThreads() {
 		marker := Diagnostic{Span: s.span(thread), Severity: Information, Code: "position", Message: s.standing(thread, false)}

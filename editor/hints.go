@@ -24,12 +24,13 @@ type Hint struct {
 // the given span are left out.
 //
 // At the end of its line a hint moves no code, and each begins with a sign that no code could.
-func (b *Buffer) Hints(within Span) (hints []Hint) {
+func (b *Buffer) Hints(within Span) []Hint {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	if b.session == nil {
 		return nil
 	}
+	var hints []Hint
 	margins := b.session.margins(within)
 	for _, end := range slices.Sorted(maps.Keys(margins)) {
 		if !within.touches(end) {

@@ -166,9 +166,7 @@ export interface RunResult {
 
 /** A semaphore, a condition, a lock or a channel. */
 export type ObjectState =
-  | { count?: number; waiters: string[] }
-  | { holder: string | null }
-  | { messages: Value[][] };
+  { count?: number; waiters: string[] } | { holder: string | null } | { messages: Value[][] };
 
 export interface Limits {
   /** A total over all calls. No limit by default. */
