@@ -8,8 +8,10 @@ import (
 )
 
 // Promela writes a model on which SPIN finds an error exactly when p can fail an
-// assertion, get stuck or deadlock. Conflicts and warnings are not exported.
-// If SPIN cannot take some part of p, Promela writes nothing and returns an
+// assertion, get stuck, deadlock or break an invariant. It has a claim for each
+// property and for freedom from starvation, and its head says how to check them.
+// Conflicts and warnings are not exported. If SPIN cannot take some part of p,
+// such as time or strong fairness, Promela writes nothing and returns an
 // [*UnsupportedError].
 func Promela(w io.Writer, p *lang.Program) error {
 	model, refusal := promela.Translate(p)

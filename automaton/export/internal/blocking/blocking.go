@@ -36,9 +36,10 @@ func Open(s *clike.Scope, first *lowered.Edge) clike.Code {
 	if !isDone { // the turns of a loop may depend on the thread
 		open, isDone = clike.False, true
 		for i := 0; i < len(s.Family) && isDone && !open.Overlong(); i++ {
-			one, its := *s, clike.True
+			one := *s
 			one.Only = &s.Family[i]
-			if its, isDone = execute(one, first); len(s.Family) > 1 {
+			its, isCounted := execute(one, first)
+			if isDone = isCounted; len(s.Family) > 1 {
 				its = clike.And(clike.Binary(s.Index(), lang.Eq, one.Index()), its)
 			}
 			open = clike.Or(open, its)

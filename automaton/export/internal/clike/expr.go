@@ -121,7 +121,8 @@ func (s *Scope) comparison(e *lang.Expr) Term {
 
 func (s *Scope) arithmetic(e *lang.Expr) Term {
 	left, right := s.Term(e.X), s.Term(e.Y)
-	x, y, hasResult := left.Value, right.Value, Code{}
+	x, y := left.Value, right.Value
+	var hasResult Code
 	if e.Op == lang.Div {
 		hasResult = And(s.IsNot(e.Y, y, 0), Or(s.IsNot(e.X, x, math.MinInt32), s.IsNot(e.Y, y, -1)))
 	} else if e.Op != lang.Rem {

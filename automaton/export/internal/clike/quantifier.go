@@ -46,9 +46,10 @@ func (s *Scope) counted(op lang.Op, isInRange Code, t Term) Term {
 	if t = junction(Of(ranges.Bool, isInRange), lang.And, t); op == lang.Exists {
 		return t
 	}
-	if t.Value == True {
+	switch t.Value {
+	case True:
 		t.Value = Number(1)
-	} else if t.Value == False {
+	case False:
 		t.Value = Zero
 	}
 	return typed(ranges.Int, t.Value, t.Is[ranges.Bool])

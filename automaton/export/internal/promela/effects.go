@@ -49,6 +49,7 @@ func (t *translator) effect(at node, e *lowered.Edge) []step {
 	for _, name := range f.pinned {
 		f.add(set(name, "", clike.Zero))
 	}
+	t.countQueueing(e, f.steps)
 	return f.steps
 }
 

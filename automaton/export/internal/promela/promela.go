@@ -59,6 +59,8 @@ type model struct {
 	countsThreads bool
 	// reads holds the names that some statement reads or calls.
 	reads map[string]bool
+	// queueing counts the characters of the effects that grow with a channel's room or with the number of threads.
+	queueing int
 }
 
 // A process is a proctype, or init.

@@ -70,6 +70,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{"x := 0; skip; y := " + strings.Repeat("x + ", 100_000) + "1", "x + x", "2,000 operators deep"},
 		{"thread a do " + repeat(300, "local v# := 1", "; ") + "; assert " + repeat(300, "v#", " + ") + " > 0 end", "assert v0", "more local variables"},
 		{"thread a do skip; delay 1 end", "delay", "timed program to Promela: SPIN has no time; export it with `--to uppaal`"},
+		{"channel c holds 20000; send(c, 1); " + repeat(9, "receive(c, x)", "; "), "receive", "use smaller channels or fewer threads"},
 		{"x := 0; clock c", "clock", "timed program"},
 		{"thread a do progress end; fairness strong", "fairness", "`fairness strong`: SPIN has only weak fairness"},
 		{"invariant true; thread p[i in 1..253] do end", "p[", "room for 252 threads"},

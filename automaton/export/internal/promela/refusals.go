@@ -2,9 +2,11 @@ package promela
 
 import (
 	"fmt"
+	"slices"
 
 	"zipperlang/automaton/export/internal/clike"
 	"zipperlang/automaton/internal/lowered"
+	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )
 
@@ -52,4 +54,19 @@ func checkCounts(net *lowered.Network) *clike.Refusal {
 		}
 	}
 	return nil
+}
+
+// countQueueing refuses a model long before it could fill the memory. SPIN would take hours over it.
+func (m *model) countQueueing(e *lowered.Edge, steps []step) {
+	const mostCharacters = 4_000_000
+	if !slices.Contains([]lowered.Op{lowered.Pop, lowered.Join, lowered.Signal, lowered.Notify, lowered.NotifyAll}, e.Op) {
+		return
+	}
+	for s := range all(steps) {
+		m.queueing += len(s.text)
+	}
+	if m.queueing > mostCharacters {
+		m.Refuse(e.Source.Span, "cannot export this statement: with it, moving messages up and looking for waiters take more than "+
+			prose.Number(mostCharacters)+" characters; use smaller channels or fewer threads")
+	}
 }

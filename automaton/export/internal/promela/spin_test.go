@@ -106,7 +106,7 @@ func (v verifier) outcome() outcome {
 func outcomeOf(result *check.Result) outcome {
 	worst := noError
 	for _, f := range result.Findings {
-		if f.Kind == check.Assertion || f.Kind == check.Stuck || f.Kind == check.Invariant {
+		if slices.Contains([]check.Kind{check.Assertion, check.Stuck, check.Invariant}, f.Kind) {
 			return fails
 		} else if f.Kind == check.Deadlock {
 			worst = deadlocks

@@ -80,21 +80,25 @@ func Apply(op lang.Op, x, y Interval) Interval {
 	if !x.nonEmpty || !y.nonEmpty {
 		return Interval{}
 	}
-	switch {
-	case op == lang.Add:
-		return between(x.Lo+y.Lo, x.Hi+y.Hi)
-	case op == lang.Sub:
-		return between(x.Lo-y.Hi, x.Hi-y.Lo)
-	case op == lang.Mul:
-		return corners(x, y, func(a, b int64) int64 { return a * b })
-	case op == lang.Div:
-		divide := func(a, b int64) int64 { return a / b }
-		below, above := y.meet(between(math.MinInt32, -1)), y.meet(between(1, math.MaxInt32))
-		return corners(x, below, divide).join(corners(x, above, divide))
-	case op == lang.Rem:
-		return remainder(x, y)
+	bound, isArithmetic := bounds[op]
+	if !isArithmetic {
+		panic(unknown(op))
 	}
-	panic(unknown(op))
+	return bound(x, y)
+}
+
+var bounds = map[lang.Op]func(x, y Interval) Interval{
+	lang.Add: func(x, y Interval) Interval { return between(x.Lo+y.Lo, x.Hi+y.Hi) },
+	lang.Sub: func(x, y Interval) Interval { return between(x.Lo-y.Hi, x.Hi-y.Lo) },
+	lang.Mul: func(x, y Interval) Interval { return corners(x, y, func(a, b int64) int64 { return a * b }) },
+	lang.Div: quotient,
+	lang.Rem: remainder,
+}
+
+func quotient(x, y Interval) Interval {
+	divide := func(a, b int64) int64 { return a / b }
+	below, above := y.meet(between(math.MinInt32, -1)), y.meet(between(1, math.MaxInt32))
+	return corners(x, below, divide).join(corners(x, above, divide))
 }
 
 // corners bounds a function that is monotonic in each argument.
@@ -135,7 +139,6 @@ type Set struct {
 }
 
 var (
-	anything = Set{true, true, true, allIntegers, allIntegers}
 	booleans = Set{False: true, True: true}
 	naturals = Set{Ints: between(0, math.MaxInt32)}
 )

@@ -118,12 +118,13 @@ func (a *analysis) add(t lowered.Thread, v *Variable) *Variable {
 }
 
 func (a *analysis) track(v *Variable) *Variable {
-	if !a.effort.blind {
+	switch v.place = -1; {
+	case !a.effort.blind:
 		v.place, a.tracked = len(a.tracked), append(a.tracked, v)
-	} else if v.place = -1; v.Symbol.Kind == lang.Semaphore {
+	case v.Symbol.Kind == lang.Semaphore || v.Symbol.Kind == lang.Condition:
 		v.Stored = naturals
-	} else if v.Symbol.Kind != lang.ThreadIndex {
-		v.Stored = anything
+	case v.Symbol.Kind != lang.ThreadIndex:
+		v.Stored = Set{true, true, true, allIntegers, between(0, int64(len(a.net.Program.Enums))-1)}
 	}
 	return v
 }
