@@ -60,7 +60,7 @@ func (a *app) run(path string, flags runFlags) {
 	case zipper.OutcomeFinished:
 	case zipper.OutcomeStepLimit, zipper.OutcomeCancelled:
 		a.raise(statusLimit)
-	case zipper.OutcomeStuck, zipper.OutcomeAssertion, zipper.OutcomeInvariant, zipper.OutcomeDeadlock, zipper.OutcomeDiverges:
+	case zipper.OutcomeStuck, zipper.OutcomeAssertion, zipper.OutcomeInvariant, zipper.OutcomeDeadlock, zipper.OutcomeDiverges, zipper.OutcomeTimeStops:
 		a.raise(statusAtFault)
 	default:
 		panic("zls: unknown outcome " + result.Outcome)

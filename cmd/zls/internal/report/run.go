@@ -72,6 +72,8 @@ func (p *Printer) outcome(result *zipper.Result) string {
 	case zipper.OutcomeDiverges:
 		return fmt.Sprintf("%s:%s the run is back where it was %s earlier, and has no choice to make",
 			p.styled(red, "diverges"), after, prose.Count(result.Period, "step"))
+	case zipper.OutcomeTimeStops:
+		return p.styled(red, "time stops") + after + ": whatever moves next, time can never pass again"
 	case zipper.OutcomeStepLimit:
 		return p.styled(yellow, "step limit") + " reached" + after + "; --max-steps raises it"
 	case zipper.OutcomeCancelled:
