@@ -118,7 +118,7 @@ func (b *Buffer) execute(ctx context.Context, c Command, limits check.Limits, re
 	}
 	var narrowed *valueRange
 	var err error
-	switch c.Name {
+	switch c.Name { //nolint:exhaustive // the rest concern the session alone
 	case ShowCommand:
 		result.Message = s.describe(messageVariables)
 		return nil
@@ -146,7 +146,7 @@ func (b *Buffer) execute(ctx context.Context, c Command, limits check.Limits, re
 }
 
 func (s *Session) execute(ctx context.Context, c Command) error {
-	switch c.Name {
+	switch c.Name { //nolint:exhaustive // the buffer has taken the rest
 	case StepCommand:
 		return s.Step(c.Pick)
 	case NextCommand:

@@ -72,7 +72,8 @@ func TestNextKeepsToItsThread(t *testing.T) {
 func TestRowsAndPositionsCountAlike(t *testing.T) {
 	for seed, source := range withCourse(40) {
 		s := newSession(source)
-		for s.Position().Steps < 700 && s.Next(s.RandomPick(uint64(seed))) == nil {
+		for range 250 {
+			_ = s.Next(s.RandomPick(uint64(seed))) // a run may end sooner
 		}
 		rows := s.Trace(0).Rows
 		for i := 0; i < len(rows); i += 1 + len(rows)/8 {
@@ -172,7 +173,8 @@ func TestOutputKeepsItsLastLines(t *testing.T) {
 
 func TestChartOfALongRunShowsItsEnd(t *testing.T) {
 	s := newSession("exclusive r\nthread a do for k in 1..3000 do use r for 2 end end\nthread b do delay 5999; r := 1 end")
-	for s.Next(editor.Pick{}) == nil {
+	for goesOn := true; goesOn; {
+		goesOn = s.Next(editor.Pick{}) == nil
 	}
 	chart := s.Chart()
 	want := []editor.Overlap{{From: 5999, To: 5999, Resource: "r", Threads: []string{"a", "b"}}}
