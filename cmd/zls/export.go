@@ -13,32 +13,39 @@ func (a *app) exportCommand() *cobra.Command {
 	var settings []lang.Setting
 	var target string
 	c := &cobra.Command{
-		Use:   "export FILE --to promela",
-		Short: "Translate a program for SPIN",
-		Long: `Print a Promela model on which SPIN finds an error exactly when the program can
-fail an assertion, get stuck or deadlock. Conflicts and warnings are not exported.`,
-		Example:           "  zls export examples/peterson.zl --to promela > model.pml",
+		Use:   "export FILE --to promela|uppaal",
+		Short: "Translate a program for SPIN or UPPAAL",
+		Long: `Print a Promela model for SPIN, or a network of timed automata in UPPAAL's XML.
+The Promela model has assertions, stuck steps, deadlock, invariants, starvation and
+properties, but no time. The UPPAAL model has time, and a query each for assertions,
+stuck steps, deadlock, conflicts and every invariant. Warnings are not exported.`,
+		Example: `  zls export examples/peterson.zl --to promela > model.pml
+  zls export examples/fischer.zl --to uppaal > model.xml`,
 		Args:              oneFile,
 		ValidArgsFunction: completeFiles,
 		RunE: func(_ *cobra.Command, paths []string) error {
 			if target == "" {
-				return errors.New("needs a language to export to: add --to promela")
+				return errors.New("needs a language to export to: add --to promela or --to uppaal")
 			}
-			a.export(paths[0], settings)
+			a.export(paths[0], settings, target)
 			return nil
 		},
 	}
 	addSetFlag(c, &settings)
-	addChoiceFlag(c, &target, "to", "the language to write", "promela")
+	addChoiceFlag(c, &target, "to", "the language to write", "promela", "uppaal")
 	return c
 }
 
-func (a *app) export(path string, settings []lang.Setting) {
+func (a *app) export(path string, settings []lang.Setting, target string) {
 	program := a.load(path, settings)
 	if program == nil {
 		return
 	}
-	if refusal, ok := errors.AsType[*export.UnsupportedError](export.Promela(a.stdout, program)); ok {
+	write := export.Promela
+	if target == "uppaal" {
+		write = export.Uppaal
+	}
+	if refusal, ok := errors.AsType[*export.UnsupportedError](write(a.stdout, program)); ok {
 		a.diagnose(path, program.Text, lang.Diagnostic{Span: refusal.Span, Message: refusal.Message})
 	}
 }

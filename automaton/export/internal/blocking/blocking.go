@@ -63,6 +63,8 @@ type execution struct {
 	open clike.Code
 	work int
 	path // the one being followed
+	// visit is nil unless the step is followed to its end.
+	visit Visitor
 }
 
 // execute reports false if it meets a loop whose turns it cannot count, or has too much work.
@@ -71,23 +73,42 @@ func execute(s clike.Scope, first *lowered.Edge) (open clike.Code, isDone bool) 
 	x.Read, x.last = x.read, lastWait(x.flow, first.To)
 	x.wait(first)
 	x.take(first)
+	isDone = x.finish()
+	return x.open, isDone
+}
+
+// finish follows the paths that have got to inner nodes.
+func (x *execution) finish() (isDone bool) {
 	for len(x.ahead) > 0 && !x.open.Overlong() {
 		at := slices.Min(slices.Collect(maps.Keys(x.ahead)))
 		before, edges := x.ahead[at], x.flow.Out(at)
 		delete(x.ahead, at)
 		for i := range edges {
 			e := &edges[i]
-			if x.path = before; x.flow.Nodes[at].Shape == lowered.Single {
-				x.wait(e)
-			} else if isDecided := x.branch(e); !isDecided && x.flow.Nodes[e.To].Inner && e.To <= at {
-				return clike.True, false
-			}
-			if x.take(e); x.work > mostWork {
-				return clike.True, false
+			if x.path = before; !x.pass(at, e) {
+				return false
 			}
 		}
 	}
-	return x.open, true
+	return true
+}
+
+// pass follows the path along one edge of a node, and reports whether the execution can go on.
+func (x *execution) pass(at lowered.NodeID, e *lowered.Edge) bool {
+	if x.visit != nil && e.Guard != nil && !e.Has(lowered.Negated) {
+		x.visit(&x.Scope, x.conditions.since(nil), &lowered.Edge{Source: e.Source, Guard: e.Guard, Extra: &lowered.Extra{}})
+	}
+	if x.flow.Nodes[at].Shape != lowered.Branch {
+		x.wait(e)
+	} else if isDecided := x.branch(e); !isDecided && x.flow.Nodes[e.To].Inner && e.To <= at {
+		return false
+	}
+	if effect := *e; x.visit != nil && !x.isDead {
+		effect.Guard = nil
+		x.visit(&x.Scope, x.conditions.since(nil), &effect)
+	}
+	x.take(e)
+	return x.work <= mostWork
 }
 
 // lastWait returns Finished if no inner node of a step waits.
@@ -134,7 +155,10 @@ func (x *execution) take(e *lowered.Edge) {
 	if x.work++; x.isDead || !x.flow.Nodes[e.To].Inner || e.To > x.last || !x.Facts.Reached[x.flow][e.To] {
 		return
 	}
-	if x.Apply(e, x); x.isDead {
+	if e.Op != lowered.Reset && e.Op != lowered.Hold { // no expression can see these
+		x.Apply(e, x)
+	}
+	if x.isDead {
 		return
 	}
 	if other, meets := x.ahead[e.To]; meets {
