@@ -17,18 +17,11 @@ func (p *plan) judgeLiveness(e *explorer) Stop {
 	if len(p.judge.Claims) == 0 || p.hasError {
 		return ""
 	}
-	e.endLabelledStates(e.count())
-	last := &e.net.threads[len(e.net.threads)-1]
-	labels := task.Make[fair.Label](p.meter, int(last.firstLabel)+len(last.Edges))[:0]
-	for _, t := range e.net.threads {
-		p.meter.Spend(len(t.Edges))
-		for _, edge := range t.Edges {
-			labels = append(labels, fair.Label{Thread: t.index, Idle: edge.Op == lowered.Idle, Progress: edge.Op == lowered.Progress})
-		}
+	p.judge.Run(p.meter, p.spaceOf(e))
+	if p.judge.IsUnsure() {
+		p.drop(e)
+		p.confirmAdvice()
 	}
-	p.judge.Space = temporal.Space{Start: e.net.start(), Graph: e.labelled, Labels: labels, States: &storedStates{explorer: e}}
-	p.judge.Run(p.meter)
-	p.judge.Space = temporal.Space{Start: e.net.start()}
 	switch claims := p.judge.Claims; {
 	case !slices.ContainsFunc(claims, func(c *temporal.Claim) bool { return !c.Holds && !c.Fails }):
 		return ""
@@ -39,6 +32,34 @@ func (p *plan) judgeLiveness(e *explorer) Stop {
 	default:
 		return FormulaLimit
 	}
+}
+
+// confirmAdvice searches plainly for a while, since a folded search cannot tell that strong fairness would help.
+func (p *plan) confirmAdvice() {
+	const mostStates = 1 << 19
+	e := p.newExplorer(p.plain)
+	e.quota.states = mostStates
+	stop := e.run()
+	for stop == metWideChoice {
+		stop = e.run()
+	}
+	if stop == "" {
+		p.judge.Confirm(p.meter, p.spaceOf(e))
+	}
+	p.drop(e)
+}
+
+func (p *plan) spaceOf(e *explorer) temporal.Space {
+	e.endLabelledStates(e.count())
+	last := &e.net.threads[len(e.net.threads)-1]
+	labels := task.Make[fair.Label](p.meter, int(last.firstLabel)+len(last.Edges))[:0]
+	for _, t := range e.net.threads {
+		p.meter.Spend(len(t.Edges))
+		for _, edge := range t.Edges {
+			labels = append(labels, fair.Label{Thread: t.index, Idle: edge.Op == lowered.Idle, Progress: edge.Op == lowered.Progress})
+		}
+	}
+	return temporal.Space{Start: e.net.start(), Graph: e.labelled, Labels: labels, States: &storedStates{explorer: e}, IsFolded: e.net.folds}
 }
 
 // storedStates is an explorer as package temporal sees it.
@@ -102,7 +123,7 @@ func (p *plan) livenessFindings() (findings []Finding) {
 			for _, step := range fault.Run.Steps {
 				strides = extend(strides, stride{int32(step.Thread), 1, step.Choice})
 			}
-			f.Kind, f.Trace = Stuck, Trace{start: p.judge.Space.Start}.then(strides)
+			f.Kind, f.Trace = Stuck, Trace{start: p.plain.start()}.then(strides)
 		}
 		if fault.Kind == temporal.Broken {
 			f.Kind, f.Trace.cycle = kindOf(fault.Claim), 1+fault.Run.CycleStart

@@ -99,6 +99,20 @@ func TestACounterexampleTellsItsStory(t *testing.T) {
 	})
 }
 
+func TestAFoldedSearchPromisesNoFalseCure(t *testing.T) {
+	// Under strong fairness p can still dawdle at its private step whenever its loop could be left.
+	const lingers = "a := true; thread p do while a do local t := 0 end; progress end; thread q do while true do a := not a end end"
+	for source, want := range map[string]string{
+		lingers: "while q goes on",
+		contenders("lock m", 2, "acquire(m)", "release(m)"): "`fairness strong` would rule this out",
+	} {
+		result := check.NewEagerSearch(parse(t, source), check.Options{ErrorsOnly: true}).Run(t.Context(), check.Limits{})
+		if message := result.Findings[0].Message; !strings.HasSuffix(message, want) || !slices.Contains(result.Reductions, check.Folding) {
+			t.Errorf("%q under %v, want it to end in %q", message, result.Reductions, want)
+		}
+	}
+}
+
 func TestWhoIsNotStarving(t *testing.T) {
 	free := []string{"safe no starvation under weak fairness"}
 	expectSummaries(t, check.Options{All: true, ErrorsOnly: true}, map[string][]string{

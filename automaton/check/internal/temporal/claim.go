@@ -63,6 +63,8 @@ type Fault struct {
 	Notes   []Note
 	// Run is a lasso if the claim is Broken, and the way to the state if it is Stuck.
 	Run Run
+	// unsure is the Message without its advice, while that still has to be confirmed.
+	unsure string
 }
 
 // A FaultKind says what is wrong with a claim.

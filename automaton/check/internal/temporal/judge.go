@@ -11,13 +11,13 @@ import (
 
 // A Judge settles claims one after another. What it has so far can be read whenever its meter pauses it.
 type Judge struct {
-	Space  Space
 	Claims []*Claim
 	// All goes on after a claim that fails. Warnings asks for the Vacuous faults.
 	All, Warnings bool
 	Faults        []Fault
 
 	meter      *task.Meter
+	space      Space
 	finder     *fair.Finder
 	fairness   lang.Fairness
 	starts     []uint32
@@ -30,25 +30,15 @@ type evaluated struct {
 	values *valuation
 }
 
-// A question is one way in which a claim can fail.
-type question struct {
-	fails func(lang.Fairness) (bool, error)
-	// tell completes the fault, and reports whether the rules agree that its run breaks the claim.
-	tell func(*Fault, *round) bool
-}
-
-// Run judges the claims.
-func (j *Judge) Run(m *task.Meter) {
-	j.meter, j.fairness = m, j.Space.Start.Program().Fairness
+// Run judges the claims, and then lets go of the space.
+func (j *Judge) Run(m *task.Meter, space Space) {
+	defer j.enter(m, space)()
 	if !j.evaluate() {
 		return
 	}
-	j.finder = fair.NewFinder(m, j.Space.Graph, j.Space.Labels)
 	for _, claim := range j.Claims {
-		if !claim.IsProperty() {
-			j.settle(claim, j.starvationQuestions(claim))
-		} else if p := j.properties[claim]; p != nil {
-			j.settle(claim, j.propertyQuestions(p))
+		if !claim.IsProperty() || j.properties[claim] != nil {
+			j.settle(claim, j.questions(claim))
 		}
 		if claim.Fails && !j.All {
 			break
@@ -61,6 +51,39 @@ func (j *Judge) Run(m *task.Meter) {
 	}
 }
 
+// IsUnsure reports that some advice could do with [Judge.Confirm].
+func (j *Judge) IsUnsure() bool {
+	return slices.ContainsFunc(j.Faults, func(f Fault) bool { return f.unsure != "" })
+}
+
+// Confirm finds out, in a space that is not folded, whether strong fairness helps where it seemed to.
+func (j *Judge) Confirm(m *task.Meter, space Space) {
+	second := &Judge{Claims: j.Claims}
+	defer second.enter(m, space)()
+	second.evaluate()
+	for i := range j.Faults {
+		if f := &j.Faults[i]; f.unsure != "" {
+			failing, err := firstFailure(second.questions(f.Claim), lang.StrongFairness)
+			if f.Message, f.unsure = f.unsure, ""; failing == nil && err == nil {
+				f.Message += cure(lang.StrongFairness)
+			}
+		}
+	}
+}
+
+func (j *Judge) enter(m *task.Meter, space Space) (leave func()) {
+	kept := m.Bytes()
+	j.meter, j.space, j.fairness = m, space, space.Start.Program().Fairness
+	j.finder = fair.NewFinder(m, space.Graph, space.Labels)
+	return func() {
+		for _, f := range j.Faults {
+			kept += task.SizeOf[Step](cap(f.Run.Steps))
+		}
+		m.Release(m.Bytes() - kept)
+		j.space, j.finder, j.starts, j.properties = Space{}, nil, nil, nil
+	}
+}
+
 // evaluate reports whether every atom is a Boolean in every state after the set-up.
 func (j *Judge) evaluate() bool {
 	j.properties = map[*Claim]*evaluated{}
@@ -69,16 +92,16 @@ func (j *Judge) evaluate() bool {
 		if !claim.IsProperty() {
 			continue
 		}
-		p, err := translate(j.meter, j.Space.Start.Program(), claim.decl, j.Warnings)
+		p, err := translate(j.meter, j.space.Start.Program(), claim.decl, j.Warnings)
 		if err != nil {
 			j.Faults = append(j.Faults, Fault{Kind: TooLarge, Claim: claim, Message: tooLarge(err)})
 			continue
 		}
-		p.at = j.Space.IsAt
-		j.properties[claim], sound = &evaluated{p, newValuation(j.meter, p, j.Space.Graph.Len())}, append(sound, claim)
+		p.at = j.space.IsAt
+		j.properties[claim], sound = &evaluated{p, newValuation(j.meter, p, j.space.Graph.Len())}, append(sound, claim)
 	}
-	for state := uint32(0); int(state) < j.Space.Graph.Len() && len(sound) > 0; state++ {
-		if j.meter.Spend(2); j.Space.isInSetUp(state) {
+	for state := uint32(0); int(state) < j.space.Graph.Len() && len(sound) > 0; state++ {
+		if j.meter.Spend(2); j.space.isInSetUp(state) {
 			continue
 		}
 		sound = slices.DeleteFunc(sound, func(claim *Claim) bool { return !j.record(claim, state) })
@@ -87,80 +110,22 @@ func (j *Judge) evaluate() bool {
 		}
 	}
 	if len(sound) > 0 {
-		j.starts = j.Space.starts(j.meter)
+		j.starts = j.space.starts(j.meter)
 	}
 	return len(sound) == len(j.properties)
 }
 
 func (j *Judge) record(claim *Claim, state uint32) bool {
-	variables := j.Space.Load(state)
+	variables := j.space.Load(state)
 	wrong := j.properties[claim].values.record(int(state), variables)
 	if wrong == nil {
 		j.meter.Spend(16 + len(variables))
 		return true
 	}
 	message := notBoolean(wrong, variables)
-	run := j.Space.run(j.meter, fair.Lasso{Start: state})
+	run := j.space.run(j.meter, fair.Lasso{Start: state})
 	claim.Fails, j.Faults = true, append(j.Faults, Fault{Kind: Stuck, Claim: claim, Message: message, Run: run})
 	return false
-}
-
-func (j *Judge) starvationQuestions(claim *Claim) (questions []question) {
-	hasProgress := make([]bool, len(j.Space.Start.Program().Threads))
-	for _, other := range j.Claims {
-		for _, thread := range other.threads {
-			hasProgress[thread] = true
-		}
-	}
-	for _, thread := range claim.threads {
-		isRunning := func(state uint32) bool {
-			variables := j.Space.Load(state)
-			defer j.meter.Spend(16 + len(variables))
-			return j.Space.IsRunning(thread)
-		}
-		questions = append(questions, question{
-			func(fairness lang.Fairness) (bool, error) { return j.finder.Starves(thread, isRunning, fairness), nil },
-			func(f *Fault, ro *round) bool {
-				f.Thread = thread
-				ro.tellStarvation(f, hasProgress)
-				return ro.starves(thread)
-			},
-		})
-	}
-	return questions
-}
-
-func (j *Judge) propertyQuestions(p *evaluated) (questions []question) {
-	for _, instance := range p.instances {
-		for _, conjunct := range instance.formula.Conjuncts() {
-			questions = append(questions, question{
-				func(fairness lang.Fairness) (bool, error) { return j.satisfies(p, ltl.Not(conjunct), fairness) },
-				func(f *Fault, ro *round) bool {
-					ro.tellProperty(f, instance)
-					return !f.Run.satisfies(j.meter, j.Space.Start, p.property, instance.formula)
-				},
-			})
-		}
-	}
-	return questions
-}
-
-func (j *Judge) satisfies(p *evaluated, formula *ltl.Formula, fairness lang.Fairness) (bool, error) {
-	has := func(state uint32, atom int) bool { return p.values.has(int(state), atom) }
-	return j.finder.Satisfies(formula, fair.Runs{Starts: j.starts, Has: has}, fairness)
-}
-
-// firstFailure returns the questions from the first that fails on. If none does, err says whether one went unanswered.
-func firstFailure(questions []question, fairness lang.Fairness) (rest []question, err error) {
-	for i, q := range questions {
-		fails, refusal := q.fails(fairness)
-		if fails {
-			return questions[i:], err
-		} else if refusal != nil {
-			err = refusal
-		}
-	}
-	return nil, err
 }
 
 func (j *Judge) settle(claim *Claim, questions []question) {
@@ -185,7 +150,11 @@ func (j *Judge) settle(claim *Claim, questions []question) {
 			return
 		}
 		if failing, err = firstFailure(failing, stronger); failing == nil && err == nil {
-			j.Faults[len(j.Faults)-1].Message += cure(stronger)
+			if f := &j.Faults[len(j.Faults)-1]; j.space.IsFolded {
+				f.unsure, f.Message = f.Message, f.Message+possibleCure
+			} else {
+				f.Message += cure(stronger)
+			}
 			return
 		}
 	}
@@ -193,11 +162,11 @@ func (j *Judge) settle(claim *Claim, questions []question) {
 
 // counterexample takes the run that the finder has found, and has the rules confirm it.
 func (j *Judge) counterexample(claim *Claim, q question) (Fault, *round) {
-	fault := Fault{Kind: Broken, Claim: claim, Run: j.Space.run(j.meter, j.finder.Lasso())}
-	if !fault.Run.close(j.meter, j.Space.Start) {
+	fault := Fault{Kind: Broken, Claim: claim, Run: j.space.run(j.meter, j.finder.Lasso())}
+	if !fault.Run.close(j.meter, j.space.Start) {
 		panic("check: by the rules, a lasso does not close")
 	}
-	ro := fault.Run.round(j.meter, j.Space.Start)
+	ro := fault.Run.round(j.meter, j.space.Start)
 	if !ro.isFair(j.fairness) {
 		panic("check: by the rules, a lasso is not fair")
 	}

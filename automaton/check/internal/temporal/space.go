@@ -15,6 +15,10 @@ type Space struct {
 	Graph  *fair.Graph
 	Labels []fair.Label
 	States
+	// IsFolded marks a space that lacks the states before private steps. That is
+	// exact for weak fairness, but may lose a strongly fair run: one on which a
+	// thread lingers there whenever an edge that it would neglect is possible.
+	IsFolded bool
 }
 
 // States looks inside the states and edges of a [Space].

@@ -118,6 +118,8 @@ func cure(fairness lang.Fairness) string {
 	return fmt.Sprintf("; `fairness %s` would rule this out", fairness)
 }
 
+const possibleCure = "; `fairness strong` may rule this out"
+
 func notBoolean(a *atom, s lang.State) string {
 	value := a.view.Eval(a.expr, s)
 	message := fmt.Sprintf("stuck: %s in this property is %s, not a Boolean", prose.Code(a.expr.String()), value)
