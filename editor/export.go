@@ -11,7 +11,7 @@ import (
 
 // Export returns the program as a model for another tool. The format is "promela" or "uppaal".
 func (d *Document) Export(format string) (string, error) {
-	write := map[string]func(io.Writer, *lang.Program) error{"promela": export.Promela}[format]
+	write := map[string]func(io.Writer, *lang.Program) error{"promela": export.Promela, "uppaal": export.Uppaal}[format]
 	switch {
 	case write == nil:
 		return "", wording.Refuse("There is no format called %q: models are exported as promela or uppaal.", format)

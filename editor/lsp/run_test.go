@@ -73,6 +73,9 @@ func TestExport(t *testing.T) {
 	f := start(t, bare).open(lostUpdate)
 	f.expectWords(result[struct{ Text string }](f.client, f.ask("zipper/export", object{"to": "promela"})).Text, "proctype")
 	f.expectWords(f.expectError(f.ask("zipper/export", object{"to": "pdf"}), requestFailed), "no format")
+	timed := f.open("delay 1")
+	f.expectWords(result[struct{ Text string }](f.client, timed.ask("zipper/export", object{"to": "uppaal"})).Text, "<nta>")
+	f.expectWords(f.expectError(timed.ask("zipper/export", object{"to": "promela"}), requestFailed), "time")
 }
 
 func TestOnlyAClientWithADebuggerIsOfferedIt(t *testing.T) {

@@ -141,6 +141,12 @@ test("a run that starves a thread goes round its cycle", () => {
   expect(program.position()).toMatchObject({ visibleSteps: cycleStart + 1, cycle: { round: 2 } });
 });
 
+test("a model is exported for SPIN or UPPAAL, or refused by name", () => {
+  expect(zipper.open(RACE).export("promela")).toContain("proctype");
+  expect(zipper.open("delay 1").export("uppaal")).toContain("<nta>");
+  expect(() => zipper.open("delay 1").export("promela")).toThrow(/time/);
+});
+
 test("a search goes on where a limit stopped it", () => {
   const program = zipper.open("n := 0; while n < 5000 do n := n + 1 end; assert n = 0");
   expect(program.check({ maxStates: 100 })).toMatchObject({ verdict: "unknown", stop: "state-limit" });
