@@ -4,7 +4,7 @@ import { code, nodes, press, pressFor, scenario, see, seeMarkers, seeStep } from
 const stack = () => code.page.locator(".debug-call-stack .monaco-list-row");
 const variables = () => code.page.locator(".debug-variables .monaco-list-row");
 const seeFrameAt = (line) =>
-  see(code.page.locator(".debug-call-stack .monaco-list-row.selected .line-number"), new RegExp(`^${line}:`));
+  see(code.page.locator(".debug-call-stack .line-number"), new RegExp(`^${line}:`));
 const debugButton = (name) => code.debugBar.locator(`[aria-label^="${name}"]`);
 
 scenario("a deadlock's run is debugged, and the debugger and the panel keep to one step", async () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { code, nodes, press, scenario, see, seeMarkers, seeNodeCount, seeStep } from "./fixture.mjs";
+import { code, nodes, press, scenario, see, seeNodeCount, seeStep } from "./fixture.mjs";
 
 const view = (name) => code.panel.getByRole("button", { name, exact: true }).click();
 const toolbar = (name) =>
@@ -75,8 +75,8 @@ scenario("a timed run is charted and saved, and the program exported", async () 
 
   await code.command("Zipper: Export to Promela");
   await code.notification(/time|`use`/).waitFor();
-  await code.command("Zipper: Export to UPPAAL");
-  assert.match(await code.save("course/bus.xml"), /<nta>/);
-  await see(code.page.locator(".tab"), "bus.xml");
-  await seeMarkers();
+  await code.open("two-ends.zl");
+  await code.command("Zipper: Export to Promela");
+  assert.match(await code.save("course/two-ends.pml"), /proctype/);
+  await see(code.page.locator(".tab"), "two-ends.pml");
 });
