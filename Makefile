@@ -26,7 +26,7 @@ $(GOLANGCI):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 	mv .tools/golangci-lint $@
 
-# Needs spin, gcc, python3, node and GNU time. BENCH passes flags: make bench BENCH='-only largest'.
+# Needs spin, rumur, gcc, python3, node and GNU time. BENCH passes flags: make bench BENCH='-only rumur'.
 bench:
 	go run ./internal/tools/bench $(BENCH)
 

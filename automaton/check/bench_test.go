@@ -31,6 +31,7 @@ func BenchmarkModels(b *testing.B) {
 	for _, m := range [][]string{
 		{"philosophers"}, {"filter"}, {"counter"},
 		{"philosophers", "N=10"}, {"filter", "N=4"}, {"counter", "N=3", "R=6"},
+		{"philosophers", "N=100"}, {"filter", "N=5"}, {"counter", "N=4"}, {"fischer", "N=14"}, {"filter-live", "N=4"},
 	} {
 		program := model(b, m[0], m[1:]...)
 		for _, mode := range []string{"errors", "warnings"} {

@@ -159,6 +159,9 @@ func (e *explorer) run() Stop {
 func (e *explorer) commitBatch() Stop {
 	for ; len(e.batch) > 0; e.batch, e.committed = e.batch[1:], 0 {
 		c, r := &e.batch[0], e.room()
+		if stop := e.noteWidth(&c.observations); stop != "" {
+			return stop
+		}
 		e.warmUp(c)
 		for ; e.committed < len(c.successors); e.committed++ {
 			if len(c.violations) > 0 && c.violations[0].successors <= e.committed {
@@ -258,8 +261,13 @@ func (e *explorer) recordAll(o *observations) Stop {
 	for _, state := range o.finals {
 		e.finals.append(state)
 	}
+	o.finals = nil
+	return e.noteWidth(o)
+}
+
+func (e *explorer) noteWidth(o *observations) Stop {
 	isFirstWide := o.wide.count > 0 && e.widest.count == 0
-	if o.finals = nil; o.wide.count > e.widest.count {
+	if o.wide.count > e.widest.count {
 		e.widest = o.wide
 	}
 	if isFirstWide {

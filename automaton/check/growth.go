@@ -11,7 +11,7 @@ import (
 // growth names the cause of a search that has not ended, if one stands out.
 func (p *plan) growth() *Growth {
 	e := p.shown
-	if e == nil || e.count() == 0 {
+	if e == nil || e.count() == 0 || p.explaining {
 		return nil
 	}
 	if w := p.widest; w.count > int64(e.count()/8) {

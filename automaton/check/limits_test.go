@@ -141,7 +141,7 @@ func TestAWideRangeShowsItsErrorOrIsNamed(t *testing.T) {
 		"false": check.Unsafe, "x > 0": check.Unsafe, "x < 2000000000": check.Unsafe, "x != 777777777": check.Unknown,
 	} {
 		program := parse(t, "x := any in 0..2000000000; assert "+condition)
-		result := check.Run(t.Context(), program, check.Options{}, check.Limits{States: 50_000})
+		result := check.Run(t.Context(), program, check.Options{}, check.Limits{States: 5_000})
 		checkTraces(t, program, result)
 		if g := result.Growing; result.Verdict != want || want == check.Unknown && (g == nil || g.Choice == nil || g.Variable != "x" || g.Max != 2e9) {
 			t.Errorf("assert %s: %s, growing %+v", condition, result.Verdict, g)

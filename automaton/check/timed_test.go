@@ -1,12 +1,31 @@
 package check_test
 
 import (
+	"flag"
 	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"testing"
 
 	"zipperlang/automaton/check"
+	"zipperlang/internal/tools/tchecker"
 	"zipperlang/zipper"
 )
+
+var tckReach = flag.String("tchecker", "", "the path of TChecker's tck-reach, which must then agree on Fischer's protocol")
+
+func isSafeForTChecker(t *testing.T, n, write, pause int) bool {
+	file := filepath.Join(t.TempDir(), "fischer.tck")
+	if err := os.WriteFile(file, []byte(tchecker.Fischer(n, write, pause)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	output, err := exec.Command(*tckReach, tchecker.Arguments(file)...).CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	return tchecker.IsSafe(string(output))
+}
 
 func fischer(t *testing.T, n, write, pause int) *check.Result {
 	program := model(t, "fischer", fmt.Sprint("N=", n), fmt.Sprint("WRITE=", write), fmt.Sprint("PAUSE=", pause))
@@ -21,6 +40,9 @@ func TestFischerIsSafeExactlyWhenThePauseIsLonger(t *testing.T) {
 			for _, pause := range []int{0, 1, 2, 3, 999_999_999, 1e9} {
 				if got := fischer(t, n, write, pause).Verdict; (got == check.Safe) != (pause > write) || got == check.Unknown {
 					t.Errorf("N = %d, WRITE = %d, PAUSE = %d: %s", n, write, pause, got)
+				}
+				if *tckReach != "" && write+pause < 1e9 && isSafeForTChecker(t, n, write, pause) != (pause > write) {
+					t.Errorf("N = %d, WRITE = %d, PAUSE = %d: TChecker disagrees", n, write, pause)
 				}
 			}
 		}

@@ -7,7 +7,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 
 	"zipperlang/internal/prose"
 )
@@ -28,19 +27,6 @@ var (
 	largeModels   = []model{{"philosophers", []string{"N=10"}}, {"filter", []string{"N=4"}}, {"counter", []string{"N=3", "R=6"}}}
 )
 
-func (b *bench) unpack(m model) error {
-	for _, name := range []string{m.name + ".zl", m.name + ".pml"} {
-		text, err := models.ReadFile("models/" + name)
-		if err == nil {
-			err = b.write(name, string(text))
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 func (b *bench) check(m model, flags ...string) task {
 	args := append([]string{b.zls, "check", "--json", m.name + ".zl"}, flags...)
 	for _, constant := range m.constants {
@@ -49,37 +35,42 @@ func (b *bench) check(m model, flags ...string) task {
 	return b.command(args...)
 }
 
-func (m model) compilePan() string {
-	return fmt.Sprintf("spin -D%s -a %s.pml && gcc -O2 -DSAFETY -DNOFAIR -o pan pan.c", strings.Join(m.constants, " -D"), m.name)
+const safetyOnly = "-DSAFETY -DNOFAIR"
+
+func (m model) compilePan(options string) string {
+	return fmt.Sprintf("spin -D%s -a %s.pml && gcc -O2 %s -o pan pan.c", strings.Join(m.constants, " -D"), m.name, options)
 }
 
 var panReport = regexp.MustCompile(`(?s)depth reached (\d+), errors: 0\n\s*(\d+) states, stored`)
 
 // preparePan builds pan, and runs it once to learn the depth that it needs.
 func (b *bench) preparePan(m model) (depthFlag, states string, err error) {
-	if err := b.unpack(m); err != nil {
-		return "", "", err
-	}
-	s, err := b.command("sh", "-c", m.compilePan()+" && ./pan -m10000000")()
+	s, err := b.command("sh", "-c", m.compilePan(safetyOnly)+" && ./pan -m10000000")()
 	if err != nil {
 		return "", "", err
 	}
-	match := panReport.FindStringSubmatch(s.output)
-	if match == nil || strings.Contains(s.output, "too small") {
-		return "", "", fmt.Errorf("pan did not find %s safe:\n%s", m, s.output)
-	}
-	depth, _ := strconv.Atoi(match[1])
-	count, _ := strconv.Atoi(match[2])
-	return fmt.Sprint("-m", depth+10), prose.Number(count), nil
+	depth, count, err := readPan(m, s.output)
+	return fmt.Sprint("-m", depth+10), prose.Number(count), err
 }
 
-func statesOf(s sample) string {
-	var result struct{ States int }
-	if err := json.Unmarshal([]byte(s.output), &result); err != nil {
-		return err.Error()
+func readPan(m model, output string) (depth, states int, err error) {
+	match := panReport.FindStringSubmatch(output)
+	if match == nil || strings.Contains(output, "too small") {
+		return 0, 0, fmt.Errorf("pan did not find %s safe:\n%s", m, output)
 	}
-	return prose.Number(result.States)
+	depth, _ = strconv.Atoi(match[1])
+	states, _ = strconv.Atoi(match[2])
+	return depth, states, nil
 }
+
+// countOf gives 0 for a sample that is not of zls check.
+func countOf(s sample) int {
+	var result struct{ States int }
+	_ = json.Unmarshal([]byte(s.output), &result)
+	return result.States
+}
+
+func statesOf(s sample) string { return prose.Number(countOf(s)) }
 
 func (b *bench) defaultSizes() error {
 	heading("Source to verdict", "model", "zls check", "states", "spin, gcc, pan", "states", "faster by", "100× faster")
@@ -88,7 +79,7 @@ func (b *bench) defaultSizes() error {
 		if err != nil {
 			return err
 		}
-		s, err := b.medians(b.check(m), b.command("sh", "-c", m.compilePan()+" && ./pan "+depth))
+		s, err := b.medians(b.check(m), b.command("sh", "-c", m.compilePan(safetyOnly)+" && ./pan "+depth))
 		if err != nil {
 			return err
 		}
@@ -125,9 +116,6 @@ func (b *bench) largeSizes() error {
 func (b *bench) webAssembly() error {
 	heading("WebAssembly in Node, against one native core", "model", "search", "WebAssembly", "native", "time", "at most 4×")
 	for _, m := range largeModels {
-		if err := b.unpack(m); err != nil {
-			return err
-		}
 		for _, search := range [][2]string{{"first", "check"}, {"second", "recheck"}} {
 			work := append([]string{search[1], m.name + ".zl"}, m.constants...)
 			s, err := b.medians(
@@ -139,38 +127,6 @@ func (b *bench) webAssembly() error {
 			cost := s[0].over(s[1])
 			row(m.String(), search[0], s[0].String(), s[1].String(), times(cost.time), target(cost.time <= 4))
 		}
-	}
-	return nil
-}
-
-// largestSizes raises one constant of each model until a minute no longer suffices.
-func (b *bench) largestSizes() error {
-	heading("The largest size that ends within a minute", "model", "zls check --errors-only --max-memory 16GiB", "states")
-	for _, series := range []struct {
-		model
-		grows string
-		from  int
-	}{
-		{model{"philosophers", nil}, "N", 13},
-		{model{"filter", nil}, "N", 4},
-		{model{"counter", []string{"R=6"}}, "N", 3},
-	} {
-		if err := b.unpack(series.model); err != nil {
-			return err
-		}
-		var best []string
-		for size := series.from; ; size++ {
-			m := model{series.name, append([]string{fmt.Sprint(series.grows, "=", size)}, series.constants...)}
-			s, err := b.check(m, "--errors-only", "--timeout", "1m", "--max-memory", "16GiB")()
-			if strings.Contains(s.output, `"verdict":"unknown"`) || s.time > time.Minute {
-				break
-			}
-			if err != nil {
-				return err
-			}
-			best = []string{m.String(), s.String(), statesOf(s)}
-		}
-		row(best...)
 	}
 	return nil
 }

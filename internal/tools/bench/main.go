@@ -12,20 +12,21 @@ import (
 
 func main() {
 	runs := flag.Int("runs", 5, "runs of each command; the median is reported")
-	only := flag.String("only", "default|large|wasm|loop|translate|scaling", "regular expression for the parts to run; \"largest\" takes minutes and is off by default")
+	only := flag.String("only", ".*", "regular expression for the parts to run: "+
+		"default, large, abstraction, starvation, reductions, rumur, timed, wasm, loop, translate, scaling")
+	tchecker := flag.String("tchecker", "", "the absolute path of TChecker's tck-reach, for the part \"timed\"")
 	flag.Parse()
 	log.SetFlags(0)
-	if err := run(*runs, *only); err != nil {
+	if err := run(&bench{runs: *runs, tchecker: *tchecker}, *only); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
 
-func run(runs int, only string) (err error) {
+func run(b *bench, only string) (err error) {
 	selected, err := regexp.Compile("^(" + only + ")$")
 	if err != nil {
 		return err
 	}
-	b := &bench{runs: runs}
 	if b.dir, err = os.MkdirTemp("", "zipper-bench"); err != nil {
 		return err
 	}
@@ -37,7 +38,8 @@ func run(runs int, only string) (err error) {
 		name string
 		run  func() error
 	}{
-		{"default", b.defaultSizes}, {"large", b.largeSizes}, {"wasm", b.webAssembly}, {"largest", b.largestSizes},
+		{"default", b.defaultSizes}, {"large", b.largeSizes}, {"abstraction", b.abstraction}, {"starvation", b.starvation},
+		{"reductions", b.reductions}, {"rumur", b.rumur}, {"timed", b.timed}, {"wasm", b.webAssembly},
 		{"loop", b.countingLoop}, {"translate", b.translation}, {"scaling", b.scaling},
 	} {
 		if !selected.MatchString(part.name) {

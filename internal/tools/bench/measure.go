@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -18,6 +19,7 @@ type bench struct {
 	dir              string
 	zls, probe, wasm string
 	wasmLoader       string
+	tchecker         string
 }
 
 func (b *bench) build() error {
@@ -30,6 +32,13 @@ func (b *bench) build() error {
 		if output, err := exec.Command(command[0], command[1:]...).CombinedOutput(); err != nil {
 			return fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, output)
 		}
+	}
+	folder, err := fs.Sub(models, "models")
+	if err == nil {
+		err = os.CopyFS(b.dir, folder)
+	}
+	if err != nil {
+		return err
 	}
 	root, err := exec.Command("go", "env", "GOROOT").Output()
 	b.wasmLoader = filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec_node.js")
@@ -110,6 +119,13 @@ func allocating(t task) task {
 		}
 		return s, err
 	}
+}
+
+// mediansOfSlow is medians of at most three runs, for peers that take many seconds.
+func (b *bench) mediansOfSlow(tasks ...task) ([]sample, error) {
+	fewer := *b
+	fewer.runs = min(b.runs, 3)
+	return fewer.medians(tasks...)
 }
 
 // medians runs the tasks in turns, so that a busy moment costs them alike.
