@@ -15,15 +15,17 @@ func Lookalike(r rune) string {
 	return lookalikes[r]
 }
 
-var characters = byWord(map[string]string{
-	parallel: "∥ ‖",
-	oneStep:  "⟨ 〈",
-	quantify: "∀ ∃ ∑",
-	temporal: "□ ◇ ◊ ◻",
-	Text:     "' ` “ ” ‘ ’",
+var characters = byWord(func() wordLists {
+	return wordLists{
+		parallel: "∥ ‖",
+		oneStep:  "⟨ 〈",
+		quantify: "∀ ∃ ∑",
+		temporal: "□ ◇ ◊ ◻",
+		Text:     "' ` “ ” ‘ ’",
 
-	"`…` is not part of Zipper: a range is written `0..3`": "…",
+		"`…` is not part of Zipper: a range is written `0..3`": "…",
+	}
 })
 
 // ForCharacter advises on a character that is no part of the language.
-func ForCharacter(r rune) string { return characters[string(r)] }
+func ForCharacter(r rune) string { return characters(string(r)) }

@@ -64,7 +64,7 @@ func (s *Scope) Locate(sink Sink, place *lang.Expr, others ...*lang.Expr) Place 
 	lowered.Reads(place.Y, func(u lowered.Use) {
 		read := s.Variable(s.Family, u.Symbol)
 		for _, other := range append(others[:len(others):len(others)], place) {
-			changes = changes || read == s.Variable(s.Family, ranges.SymbolOf(other))
+			changes = changes || read == s.Variable(s.Family, lowered.SymbolOf(other))
 		}
 	})
 	if changes {

@@ -86,7 +86,7 @@ func (s *Scope) load(p Place) Term {
 
 // Place returns what a Name or Index stands for, and the condition that it names a cell.
 func (s *Scope) Place(e *lang.Expr) (p Place, exists Code) {
-	if p = s.own(ranges.SymbolOf(e)); e.Op != lang.Index {
+	if p = s.own(lowered.SymbolOf(e)); e.Op != lang.Index {
 		return p, True
 	}
 	p.Index, exists = s.within(e.Y, 0, int64(p.Cells)-1)

@@ -18,7 +18,7 @@ func (l *Layout) addQueues() {
 			if e.Op != lowered.Join {
 				continue
 			}
-			object := l.Variable(family, ranges.SymbolOf(e.Target))
+			object := l.Variable(family, lowered.SymbolOf(e.Target))
 			if object.queue == nil {
 				object.queue = &Constant{Name: object.Symbol.Name + "_queue", Value: lang.Int(int32(next))}
 				l.Constants, next = append(l.Constants, object.queue), next+max(1, object.Cells)

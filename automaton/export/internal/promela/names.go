@@ -2,13 +2,10 @@ package promela
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
+	"sync"
 
 	"zipperlang/automaton/export/internal/clike"
 	"zipperlang/lang"
@@ -31,16 +28,20 @@ const (
 	over         = "threads_over"
 )
 
-func wordSet(words ...string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(strings.Join(words, " ")) {
-		set[word] = true
-	}
-	return set
+// wordSet returns a test for being among the words. It builds its table on the first call.
+func wordSet(words ...string) func(word string) bool {
+	set := sync.OnceValue(func() map[string]bool {
+		set := map[string]bool{}
+		for word := range strings.FieldsSeq(strings.Join(words, " ")) {
+			set[word] = true
+		}
+		return set
+	})
+	return func(word string) bool { return set()[word] }
 }
 
-// reserved holds the words that nothing may be called.
-var reserved = wordSet(
+// isReserved knows the words that nothing may be called.
+var isReserved = wordSet(
 	always, intMin, intMax, clike.SumFits, clike.DifferenceFits, clike.ProductFits, claimNumber,
 	pick, lowScratch, highScratch, cellScratch, placeScratch, monitor, started, running, over, "ltl_0 never_0",
 	// Promela
@@ -60,19 +61,19 @@ var reserved = wordSet(
 	`VECTORSZ define`,
 )
 
-// fieldPrefixes start the names of fields that system headers define as macros, such as st_mtime.
-var fieldPrefixes = wordSet("d h ru sa si sigev st sv w")
+// isFieldPrefix knows what starts the names of fields that system headers define as macros, such as st_mtime.
+var isFieldPrefix = wordSet("d h ru sa si sigev st sv w")
 
 // riskyInC reports whether an ASCII name may be a macro in pan.c on some system.
 func riskyInC(name string) bool {
 	prefix, _, hasPrefix := strings.Cut(name, "_")
 	stem := strings.TrimRight(name, "0123456789")
 	isNumberedByPan := stem != name && (stem == "maxseq" || stem == "minseq")
-	return 'A' <= name[0] && name[0] <= 'Z' || hasPrefix && fieldPrefixes[prefix] || isNumberedByPan
+	return 'A' <= name[0] && name[0] <= 'Z' || hasPrefix && isFieldPrefix(prefix) || isNumberedByPan
 }
 
-// formulaWords are keywords inside an ltl block.
-var formulaWords = wordSet("always eventually until weakuntil stronguntil release next implies equivalent U V W X")
+// isFormulaWord knows the keywords inside an ltl block.
+var isFormulaWord = wordSet("always eventually until weakuntil stronguntil release next implies equivalent U V W X")
 
 // A namer gives everything a name that Promela and C accept, its own if possible.
 type namer struct {
@@ -100,7 +101,7 @@ func (r request) disturbsFormulas(name string) bool {
 	}
 	stem, _, hasStem := strings.Cut(name, "_")
 	isLabelOfSpin := hasStem && (stem == "accept" || strings.TrimRight(stem, "0123456789") == "T")
-	return formulaWords[name] || r.isEnum && isLabelOfSpin
+	return isFormulaWord(name) || r.isEnum && isLabelOfSpin
 }
 
 // initOwner stands for the set-up and the final part.
@@ -114,7 +115,7 @@ func (m *model) nameEverything(unread map[*lang.Symbol]bool) {
 	requests, hasFormula := m.requests(), hasProperty(m.Net.Program)
 	var changed []request
 	for _, r := range requests {
-		wanted := spell(*r.name)
+		wanted := clike.Spell(*r.name)
 		if unread[r.symbol] || !r.isMacro && !r.isEnum && riskyInC(wanted) || hasFormula && r.disturbsFormulas(wanted) {
 			wanted += "_"
 		}
@@ -166,13 +167,13 @@ func ownerOf(v *clike.Variable) *lang.Decl {
 
 func (n *namer) isFree(name string, owner *lang.Decl) bool {
 	owners := n.owners[name]
-	return !reserved[name] && (owners == nil || owner != nil && owners[0] != nil && !slices.Contains(owners, owner))
+	return !isReserved(name) && (owners == nil || owner != nil && owners[0] != nil && !slices.Contains(owners, owner))
 }
 
 // take returns a free name like the one wanted.
 func (n *namer) take(wanted string, owner *lang.Decl) string {
 	name := wanted
-	if reserved[name] {
+	if isReserved(name) {
 		name += "_"
 	}
 	for stem := strings.TrimRight(wanted, "_"); !n.isFree(name, owner); {
@@ -184,23 +185,3 @@ func (n *namer) take(wanted string, owner *lang.Decl) string {
 }
 
 func (n *namer) unique(wanted string) string { return n.take(wanted, nil) }
-
-// spell writes a name in ASCII, short enough for SPIN's buffers, and without the
-// leading underscore that marks the names of SPIN and of the C compiler.
-func spell(name string) string {
-	const longest = 32
-	var b strings.Builder
-	for _, r := range norm.NFD.String(name) {
-		switch {
-		case b.Len() >= longest:
-		case r <= unicode.MaxASCII:
-			b.WriteRune(r)
-		case !unicode.IsMark(r):
-			fmt.Fprintf(&b, "u%04x", r)
-		}
-	}
-	if b.Len() == 0 || b.String()[0] == '_' {
-		return "v" + b.String()
-	}
-	return b.String()
-}

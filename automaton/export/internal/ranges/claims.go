@@ -61,7 +61,7 @@ func (a *analysis) observe(env env, e *lang.Expr) Set {
 }
 
 // Named returns the family that the left side of an At or Member speaks of, or nil if it has no threads.
-func (f *Facts) Named(ref *lang.Expr) []lowered.Thread { return f.families[SymbolOf(ref)] }
+func (f *Facts) Named(ref *lang.Expr) []lowered.Thread { return f.families[lowered.SymbolOf(ref)] }
 
 // Indices returns those of a family's threads, or just 0 if it is a single thread without one.
 func Indices(family []lowered.Thread) Interval {

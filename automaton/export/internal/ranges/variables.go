@@ -45,14 +45,6 @@ func slotOf(t lowered.Thread, s *lang.Symbol) int {
 	return t.Slot(s)
 }
 
-// SymbolOf returns the variable, array, object or family of a Name or Index.
-func SymbolOf(place *lang.Expr) *lang.Symbol {
-	if place.Op == lang.Index {
-		return place.X.Symbol
-	}
-	return place.Symbol
-}
-
 func (a *analysis) findVariables() {
 	p, main := a.net.Program, a.net.Threads[0]
 	initial := p.InitialState()
@@ -141,7 +133,7 @@ func (a *analysis) initialEnv() env {
 }
 
 func (a *analysis) variableOf(place *lang.Expr) *Variable {
-	return a.facts.Variable(a.thread, SymbolOf(place))
+	return a.facts.Variable(a.thread, lowered.SymbolOf(place))
 }
 
 // read evaluates a Name.
