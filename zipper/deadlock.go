@@ -13,10 +13,8 @@ type Deadlock struct {
 	// Waits holds the fault of each blocked thread, in the order of the threads.
 	// Its message names the thread that is waited for, where there is one.
 	Waits []*Fault
-	// Circle lists threads of which each waits for the next, and the last for
-	// the first. It is nil if there are none such.
-	Circle []int
-	// Message says it all in one line, abridged if many threads wait.
+	// Message says it all in one line, abridged if many threads wait. It ends
+	// with a circle of threads that wait for each other, if there is one.
 	Message string
 }
 
@@ -37,12 +35,16 @@ func (m *Machine) Deadlock() Deadlock {
 			waitsFor[thread] = other
 		}
 	}
+	var circle []int
 	for _, wait := range d.Waits {
-		if d.Circle = circleThrough(wait.Thread, waitsFor); d.Circle != nil {
+		if circle = circleThrough(wait.Thread, waitsFor); circle != nil {
 			break
 		}
 	}
-	d.Message = m.deadlockMessage(d)
+	if circle == nil {
+		m.suggestDaemons(d.Waits)
+	}
+	d.Message = m.deadlockMessage(d.Waits, circle)
 	return d
 }
 
@@ -86,18 +88,18 @@ func circleThrough(start int, waitsFor map[int]int) []int {
 	return nil
 }
 
-func (m *Machine) deadlockMessage(d Deadlock) string {
+func (m *Machine) deadlockMessage(waits []*Fault, circle []int) string {
 	const mostWaits, mostInCircle = 4, 6
 	var parts []string
-	for _, wait := range d.Waits {
+	for _, wait := range waits {
 		parts = append(parts, m.program.Threads[wait.Thread].Name+" "+wait.Message)
 	}
 	if len(parts) > mostWaits+1 {
 		parts = append(parts[:mostWaits], fmt.Sprintf("%d more threads wait too", len(parts)-mostWaits))
 	}
-	if len(d.Circle) > 1 {
+	if len(circle) > 1 {
 		var names []string
-		for _, thread := range d.Circle {
+		for _, thread := range circle {
 			names = append(names, m.program.Threads[thread].Name)
 		}
 		if len(names) > mostInCircle {

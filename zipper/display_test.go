@@ -111,3 +111,23 @@ func TestDeadlockSaysWhoWaitsForWhom(t *testing.T) {
 		}
 	}
 }
+
+func TestDeadlockSuggestsADaemonOnlyForAServerThatIsLeftOver(t *testing.T) {
+	const objects = "channel c holds 1; semaphore s := 0; lock m; condition ready; procedure take() do wait(s) end\n"
+	for threads, want := range map[string]bool{
+		"thread server do while true do receive(c, x); skip end end; thread client do send(c, 1) end":      true,
+		"thread server do while true do next: take() end end; thread client do signal(s) end":              true,
+		"thread server do while true do select case receive(c, x) end end end; thread client do skip end":  true,
+		"thread server do while true do acquire(m); wait(ready, m) end end; thread client do skip end":     true,
+		"thread server do while true do receive(c, x) end end":                                             false,
+		"thread server do receive(c, x) end; thread client do skip end":                                    false,
+		"thread server do while true do receive(c, x); wait(s) end end; thread client do send(c, 1) end":   false,
+		"thread server do while true do receive(c, x) end end; thread a do wait(s) end; thread b do end":   false,
+		"thread server do while true do acquire(m); release(m); await false end end; thread client do end": false,
+	} {
+		result := run(t, objects+threads, zipper.RunOptions{})
+		if message := result.End.Deadlock().Message; result.Outcome != zipper.OutcomeDeadlock || strings.Contains(message, "`daemon thread`") != want {
+			t.Errorf("%s: %s, %s", threads, result.Outcome, message)
+		}
+	}
+}
