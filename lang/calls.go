@@ -57,7 +57,8 @@ func (r *resolver) callee(name *Expr) *procedure {
 	if s := r.lookup(name.Symbol.Name); s != nil && s.isArray() {
 		r.misused(name, "%s is an array, not a procedure: a cell is written %s", prose.Code(s.Name+"[i]"))
 	} else {
-		r.misdeclared(name, "there is no procedure called %s: declare it, as in %s", prose.Code("procedure "+name.Symbol.Name+"(…) do … end"))
+		r.misdeclared(name, "there is no procedure called %s: %s",
+			r.guessOr("declare it, as in "+prose.Code("procedure "+name.Symbol.Name+"(…) do … end"), name, Procedure))
 	}
 	return nil
 }

@@ -13,7 +13,7 @@ func (s *Stmt) clone(depth int) *Stmt {
 		c := &Stmt{Kind: s.Kind, Local: s.Local, Implicit: s.Implicit, Span: s.Span, Target: s.Target.clone(), Expr: s.Expr.clone()}
 		c.First = s.First.clone(depth + 1)
 		if d := s.Detail; d != nil {
-			c.Detail = &Detail{Name: d.Name.clone(), LocalArgs: d.LocalArgs}
+			c.Detail = &Detail{Name: d.Name.clone(), localArgs: d.localArgs}
 			for _, arg := range d.Args {
 				c.Detail.Args = append(c.Detail.Args, arg.clone())
 			}

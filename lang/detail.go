@@ -7,8 +7,6 @@ type Detail struct {
 	Name *Expr
 	// Args are the arguments as written. Those of a Send or Receive leave out the channel.
 	Args []*Expr
-	// LocalArgs marks, by argument, the places of a Receive that are written with "local".
-	LocalArgs []bool
 	// Owner is the loop that a Break leaves, the For of a Next, the Call that a
 	// Return ends, or the statement that a Resume completes.
 	Owner *Stmt
@@ -24,6 +22,8 @@ type Detail struct {
 	// statement is left. That of a Call includes the scopes of the loops in its body.
 	Scope []*Expr
 
+	// localArgs marks, by argument, the places of a Receive that are written with "local".
+	localArgs []bool
 	// Of a Call: the number of blocks around it, and its parameters and locals.
 	depth int
 	names []*Symbol

@@ -125,6 +125,9 @@ func (t *Thread) wrongType(e, operand *Expr, s State) string {
 	if operand.Op == Literal {
 		return fmt.Sprintf("`%s` needs %s, not %s", e.Op, wanted, operand.Value)
 	}
+	if operand.Op == Name && operand.Symbol.Kind == EnumName {
+		return fmt.Sprintf("`%s` needs %s, but %s is an enum name", e.Op, wanted, prose.Code(operand.String()))
+	}
 	return fmt.Sprintf("`%s` needs %s, but %s is %s", e.Op, wanted, prose.Code(operand.String()), t.Eval(operand, s))
 }
 
@@ -137,7 +140,7 @@ func (t *Thread) WhyNoCell(e *Expr, s State) string {
 	case index.kind != intKind:
 		return fmt.Sprintf("the index of %s is %s, not an integer", prose.Code(e.String()), index)
 	case array.Kind == ThreadName:
-		return fmt.Sprintf("the index of %s is %s, and there is no such thread", prose.Code(e.String()), index)
+		return fmt.Sprintf("the index of %s is %s, and there is no such thread%s", prose.Code(e.String()), index, t.familyOf(e).extent())
 	default:
 		return fmt.Sprintf("the index of %s is %s, outside the array's 0..%d%s", prose.Code(e.String()), index, array.Size-1, wrapAdvice(e.Y, index))
 	}

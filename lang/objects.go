@@ -102,7 +102,7 @@ func (r *resolver) object(e *Expr, wanted SymbolKind, builtIn string) *Symbol {
 	case e.Op == Index:
 		r.misdeclared(name, "%s is not an array of %ss: declare it as in %s", wanted.noun(), declaration(wanted, s.Name+"[3]"))
 	default:
-		r.misdeclared(name, "%s is not a %s: declare it as in %s", wanted.noun(), declaration(wanted, s.Name))
+		r.misdeclared(name, "%s is not a %s: %s", wanted.noun(), r.guessOr("declare it as in "+declaration(wanted, s.Name), name, wanted))
 	}
 	return nil
 }

@@ -15,6 +15,14 @@ func (f family) place(index Value) (place int, ok bool) {
 	return f.start + int(offset), offset >= 0 && offset < int64(len(f.members))
 }
 
+// extent says, in parentheses, which members there are.
+func (f family) extent() string {
+	if len(f.members) < 2 {
+		return ""
+	}
+	return " (they go from " + f.members[0].Name + " to " + f.members[len(f.members)-1].Name + ")"
+}
+
 func (f family) member(index Value) *Thread {
 	if place, ok := f.place(index); ok {
 		return f.members[place-f.start]

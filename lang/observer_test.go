@@ -47,7 +47,7 @@ func TestOperatorsOfACourse(t *testing.T) {
 		"s + len(c[1])":                      "4: s c[1]",
 		"len(c[n])":                          "the index of `c[n]` is 2, outside the array's 0..1: n",
 		"p[n] at l and not p[1] at l":        "true: n",
-		"p[n + 1] at l":                      "the index of `p[n + 1]` is 3, and there is no such thread: n",
+		"p[n + 1] at l":                      "the index of `p[n + 1]` is 3, and there is no such thread (they go from p[1] to p[2]): n",
 		"p[n].t + p[1].i":                    "8: n p[2].t",
 		"p[1].t":                             "`p[1].t` has not been assigned: p[1].t",
 		"a[(a[1] - 1) % 3]": "the index of `a[(a[1] - 1) % 3]` is -1, outside the array's 0..2; " +

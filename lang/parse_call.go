@@ -33,7 +33,7 @@ func (p *parser) arguments(d *Detail, callee tokenKind) {
 	p.list(func() {
 		isLocal := callee == tReceive && len(d.Args) > 0 && p.acceptLocal()
 		if callee == tReceive {
-			d.LocalArgs = append(d.LocalArgs, isLocal)
+			d.localArgs = append(d.localArgs, isLocal)
 		}
 		if p.at(tText) && callee == tPrint {
 			d.Args = append(d.Args, p.quotedText())
@@ -104,7 +104,7 @@ func (p *parser) builtIn(s *Stmt) {
 	case p.argumentsArePlaces(s, call.form):
 		s.Target, d.Args = d.Args[0], d.Args[1:]
 		if s.Kind == Receive {
-			d.LocalArgs = d.LocalArgs[1:]
+			d.localArgs = d.localArgs[1:]
 		}
 		return
 	}
@@ -119,7 +119,7 @@ func (p *parser) argumentsArePlaces(s *Stmt, form string) bool {
 		}
 		if arg.Op == Index && s.Detail.isLocalArg(i) {
 			p.report(arg.Span, advice.LocalArray, nil)
-			s.Detail.LocalArgs[i] = false
+			s.Detail.localArgs[i] = false
 		}
 	}
 	return true

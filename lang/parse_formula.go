@@ -6,6 +6,12 @@ import (
 	"zipperlang/internal/prose"
 )
 
+// An openTotal is a "count" or "sum", with where it starts and the nesting of its term.
+type openTotal struct {
+	op           Op
+	start, depth int
+}
+
 // quantifier := ( "forall" | "exists" | "count" | "sum" ) NAME "in" expr ".." expr ":" expr
 func (p *parser) quantifier() *Expr {
 	keyword := p.keyword()
@@ -17,7 +23,11 @@ func (p *parser) quantifier() *Expr {
 	bounds := p.rangeExpr()
 	var term *Expr
 	if !p.recovering && p.accept(tColon) {
-		term = p.expr()
+		outer := p.total
+		if op := quantifiers[keyword.kind]; op == Count || op == Sum {
+			p.total = openTotal{op, keyword.Start, p.depth}
+		}
+		term, p.total = p.expr(), outer
 	} else {
 		p.failExpected(fmt.Sprintf("`:` and a term, as in `%s k in 0..2: …`", spellings[keyword.kind]))
 		term = p.invalid()

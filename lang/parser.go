@@ -88,6 +88,7 @@ type parser struct {
 	procedures  map[string]bool // nil until declaresProcedure is asked
 	observing   tokenKind       // tInvariant or tProperty inside one, and otherwise tEOF
 	lastPrefix  *Expr           // the "always" or "eventually" that was completed last
+	total       openTotal       // the innermost "count" or "sum" whose term is being read
 
 	// While surveying, only declarations are kept.
 	surveying, inHeader bool

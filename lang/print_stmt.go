@@ -90,7 +90,7 @@ func (s *Stmt) arguments(object *Expr) string {
 	return "(" + strings.Join(written, ", ") + ")"
 }
 
-func (d *Detail) isLocalArg(i int) bool { return i < len(d.LocalArgs) && d.LocalArgs[i] }
+func (d *Detail) isLocalArg(i int) bool { return i < len(d.localArgs) && d.localArgs[i] }
 
 func (s *Stmt) print(b *strings.Builder) {
 	for ; s.Kind == Seq; s = s.Second {

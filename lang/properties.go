@@ -63,7 +63,8 @@ func (r *resolver) observed(ref *Expr) *body {
 	thread := r.threads[r.nameOf(name)]
 	if thread == nil {
 		if r.standIn(name, Constant); len(r.brokenLines) == 0 {
-			r.misdeclared(name, "there is no thread called %s: name one that `thread` declares, as in `p at inside` or `p[0].t`")
+			r.misdeclared(name, "there is no thread called %s: %s",
+				r.guessOr("name one that `thread` declares, as in `p at inside` or `p[0].t`", name, ThreadName))
 		}
 		return nil
 	}
@@ -83,8 +84,8 @@ func (r *resolver) observedLabel(e *Expr, thread *body) {
 		r.standIn(label, LabelName)
 	}
 	if thread != nil && !thread.hasLabel[label.Symbol] && r.lacksNothing() {
-		r.misused(label, "there is no label %s in thread %s: mark a statement of it, as in %s",
-			prose.Code(e.X.named().Name), prose.Code(label.Symbol.Name+": skip"))
+		r.misused(label, "there is no label %s in thread %s: %s",
+			prose.Code(e.X.named().Name), r.guessOr("mark a statement of it, as in "+prose.Code(label.Symbol.Name+": skip"), label, LabelName))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"zipperlang/internal/prose"
+	"zipperlang/lang/internal/advice"
 )
 
 // A resolver binds each name to its Symbol, gives each variable a slot, gives
@@ -40,7 +41,7 @@ type resolver struct {
 	mayBeClock *Expr
 
 	// What has been spent of the limits.
-	arrayCells, objectSlots, threadCount, localSlots, copied, unrolled int
+	arrayCells, objectSlots, threadCount, localSlots, copied, unrolled, guesses int
 }
 
 // doubts holds what a syntax error may have hidden, which is not complained of again.
@@ -107,6 +108,21 @@ func (r *resolver) misdeclared(name *Expr, format string, args ...any) {
 		r.misused(name, format, args...)
 	}
 	r.inDoubt[name.Symbol.Name] = true
+}
+
+// guessOr asks whether an unknown name is a slip for a symbol of the wanted kind, or else returns the usual advice.
+func (r *resolver) guessOr(usual string, name *Expr, wanted SymbolKind) string {
+	const mostSymbols = 10_000
+	if r.guesses++; r.guesses > maxDiagnostics {
+		return usual
+	}
+	typed, symbols := r.nameOf(name), r.program.Symbols
+	for _, s := range symbols[:min(len(symbols), mostSymbols)] {
+		if s.Kind == wanted && !r.inDoubt[s.Name] && advice.IsSlipFor(typed, s.Name) {
+			return "did you mean " + prose.Code(s.Name) + "? If not, " + usual
+		}
+	}
+	return usual
 }
 
 // misplaced complains of what depends on the blocks around it, unless a missing "end" may be the cause.

@@ -80,9 +80,13 @@ func (e *Expr) becomeCell() bool {
 
 func (r *resolver) array(name *Expr, wanted SymbolKind) {
 	if r.find(name) == nil {
-		s := r.newSymbol(name, Array)
-		r.globals[s.Name] = s
-		r.misdeclared(name, "the array %s is not declared: write %s", declaration(wanted, s.Name+"[3]"))
+		kind := wanted
+		if wanted == Shared {
+			kind = Array
+		}
+		mend := r.guessOr("write "+declaration(wanted, r.nameOf(name)+"[3]"), name, kind)
+		r.globals[r.nameOf(name)] = r.newSymbol(name, Array)
+		r.misdeclared(name, "the array %s is not declared: %s", mend)
 		return
 	}
 	switch s := r.bind(name); {

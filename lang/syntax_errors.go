@@ -34,8 +34,15 @@ func (p *parser) failExpected(what string) {
 // failChain explains the second comparison in "0 < x < 9".
 func (p *parser) failChain(start, middle int) {
 	sign, first := p.tok.Span, p.quote(p.since(start))
+	total := p.quote(p.since(p.total.start))
 	p.advance()
 	p.binary(sumLevel)
+	if p.total.op != Invalid && p.total.depth == p.depth {
+		form := "(" + prose.Abridge(strings.Trim(total, "`"), 50) + ") " + strings.Trim(p.quote(p.since(sign.Start)), "`")
+		p.fail(sign, fmt.Sprintf("`%s` reaches as far right as it can, and comparisons do not chain: write %s to compare its result, or join two with `and`",
+			p.total.op, prose.Code(form)))
+		return
+	}
 	form := strings.Trim(first, "`") + " and " + strings.Trim(p.quote(p.since(middle)), "`")
 	p.fail(sign, "comparisons do not chain: write "+prose.Code(form))
 }
