@@ -5,6 +5,7 @@
 //	e := T           T is never assigned
 //	assert a # b     asserts a
 //	-- initialise    subtracts from the line above
+//	property x < 2   speaks only of the first state
 //
 // A false alarm teaches users to ignore warnings, so each rule asks for evidence
 // beyond a resemblance. Nothing here runs the program.
@@ -47,6 +48,9 @@ func Find(p *lang.Program) []Slip {
 	f := newFinder(p)
 	f.dashes()
 	f.hashes()
+	f.timelessProperties()
+	f.overreachingTotals()
+	f.assignedCopies()
 	for o := range written.Names(p) {
 		switch {
 		case f.isFull():
@@ -54,6 +58,8 @@ func Find(p *lang.Program) []Slip {
 			f.exclusive(o)
 		case o.Reads && o.Symbol.Kind == lang.Shared && !o.Symbol.Assigned:
 			f.neverAssigned(o)
+		case o.Reads && o.Symbol.Kind == lang.Shared && f.uses[o.Symbol].writes == f.uses[o.Symbol].updates:
+			f.onlyUpdated(o)
 		case o.Writes && o.Stmt != nil && f.uses[o.Symbol].reads == 0:
 			f.onlyWritten(o)
 		}
@@ -70,6 +76,7 @@ type finder struct {
 	// The rest is made when first needed, since most programs never need it.
 	scopes      written.Scopes
 	byName      map[string][]*lang.Symbol
+	procedures  map[*lang.Stmt]*lang.Decl // by body
 	spellings   []spelling
 	comparisons int
 }
@@ -77,6 +84,8 @@ type finder struct {
 // A usage sums up the statements and claims that name a symbol.
 type usage struct {
 	reads, writes int
+	// updates counts the writes that begin with the old value, as in n := n + 1.
+	updates int
 	// inSetUp and inThreads count occurrences. Those in a procedure count as in a thread.
 	inSetUp, inThreads int
 	isLoopVariable     bool
@@ -100,6 +109,9 @@ func newFinder(p *lang.Program) *finder {
 		}
 		if o.Writes {
 			u.writes++
+		}
+		if o.Writes && isUpdate(o.Stmt) {
+			u.updates++
 		}
 		if o.Block == p.Threads[0].Body {
 			u.inSetUp++

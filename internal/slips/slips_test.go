@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -64,6 +65,20 @@ var slipped = []struct{ source, words, mended string }{
 	{"procedure f(n) do x := n end\nf(1); f(2); y := «n»", "private to `procedure f`", "-"},
 	{"channel c holds 1; send(c, 1); receive(c, «Total»); total := 0; assert total = 1", "`total`", "total"},
 	{"coutn := 0; assert «count» = 0", "`coutn`", "coutn"},
+	{"procedure f() do x := «i» end\nthread p[i in 0..1] do f() end", "to use it in `f`, pass it as an argument", "-"},
+	{"procedure f() do t := «t» + 1 end\nthread p do local t := 0; f() end", "pass it as an argument for a `var` parameter", "-"},
+
+	{"procedure inc(n) do «n» := n + 1 end\nx := 0; inc(x)", "only a copy", "(n)=>(var n)"},
+	{"procedure take(l) do atomic do await not l; «l» := true end end\narray a[1] := false; take(a[0])", "write `var l`", "(l)=>(var l)"},
+	{"procedure f(l) do while l do skip end; «l» := true end\nx := false; f(x)", "only a copy", "(l)=>(var l)"},
+	{"channel c holds 1; procedure get(into) do receive(c, «into») end\nx := 0; get(x)", "only a copy", "(into)=>(var into)"},
+
+	{"x := 0; «property» x < 2\nthread p do x := 2 end", "write `invariant`", "invariant"},
+	{"«PROPERTY» not p at l\nthread p do skip; l: skip end", "the state in which the threads start", "invariant"},
+	{"invariant «count k in 0..1: p[k] at l <= 1»\nthread p[i in 0..1] do l: skip end", "`p[k] at l <= 1` is its term", "(count k in 0..1: p[k] at l) <= 1"},
+	{"array a[2] := 1; assert true and «sum k in 0..1: a[k] = 2 or false»", "put it in parentheses", "(sum k in 0..1: a[k]) = 2 or false"},
+	{"array a[2] := 1; ok := «sum k in 0..1: a[k] > 0»", "`sum` reaches", "(sum k in 0..1: a[k]) > 0"},
+	{"array a[2] := 1; assert «count k in 0..1: a[k] > 0»", "it gives a number", "-"},
 
 	{"a := true\nb := true\nassert a «# b»", "“not equal” is `!=`", "!= b"},
 	{"n := 1; await n «#0»", "only `n` counts", "!=0"},
@@ -136,6 +151,12 @@ var ordinary = []string{
 	"thread p do for k in 1..2 do x := k end end\nthread q do k := 1 end",
 	"lock m\nthread p do acquire(m) # m\ncs: idle # cs\nawait true # cs\nend",
 	"print(\"a -- b # c\")",
+	"procedure down(n) do while n > 0 do n := n - 1 end end\nx := 2; down(x)",
+	"procedure next(n) do n := n + 1; return n end\nx := 2; x := next(x)",
+	"procedure f(n) do n := 0 end\nx := 2; f(x); f(1)",
+	"procedure bump() do hits := hits + 1 end\nhits := 0\nthread p do local hits := 0; bump(); x := hits end",
+	"array a[2] := 1; n := count k in 0..1: a[k] > 0; assert (sum k in 0..1: a[k]) = n",
+	"x := 0; property x = 0 and always x < 2\nthread p do x := 1 end",
 
 	"x := 0 # counter\ny := 1 # x\nz := 2 # 2\nw := x * y # 0\nassert w = 0 # w",
 	"# x\nx := true\n# x\nassert x # x\nassert x # 1\nawait x # wait for x\nassert x # x is true",
@@ -198,11 +219,13 @@ func TestHundredThousandNames(t *testing.T) {
 	}
 }
 
-func TestRandomProgramsHaveNoneButInExclusive(t *testing.T) {
+// The generator does write needless "exclusive" names, properties of one state and assignments to copies.
+func TestRandomProgramsHaveOnlyTheSlipsThatTheyAreMadeWith(t *testing.T) {
+	madeWith := regexp.MustCompile("`exclusive`|write `invariant`|only a copy")
 	for seed := range uint64(500) {
 		source := randprog.Mixed(seed)
 		for _, slip := range find(t, source) {
-			if !strings.Contains(slip.Message, "`exclusive`") {
+			if !madeWith.MatchString(slip.Message) {
 				t.Fatalf("%s\n%s", slip.Message, source)
 			}
 		}

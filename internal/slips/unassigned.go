@@ -28,6 +28,27 @@ func (f *finder) neverAssigned(o written.Occurrence) {
 	}
 }
 
+func isUpdate(s *lang.Stmt) bool {
+	if s.Kind != lang.Assign {
+		return false
+	}
+	first := s.Expr
+	for first.X != nil {
+		first = first.X
+	}
+	return first.Op == lang.Name && first.Symbol == s.Target.Symbol
+}
+
+// onlyUpdated finds the procedure that counts on its caller's local.
+func (f *finder) onlyUpdated(o written.Occurrence) {
+	if f.uses[o.Symbol].updates == 0 || f.procedureAt(o) == nil {
+		return
+	}
+	if private := f.privateNamesake(o.Symbol); private != nil && f.isThreadLocal(private) {
+		f.add(f.pointAtPrivate(Slip{Span: o.Span, Message: "nothing gives this " + prose.Code(o.Symbol.Name) + " a first value: "}, private, o))
+	}
+}
+
 // meantValue returns the literal or the name in scope that o is most likely a slip for, or "".
 func (f *finder) meantValue(o written.Occurrence) string {
 	if literal := foreignLiterals[o.Symbol.Name]; literal != "" || !f.canCompare(o.Symbol) {
@@ -76,6 +97,13 @@ func (f *finder) pointAtPrivate(slip Slip, private *lang.Symbol, o written.Occur
 	name := prose.Code(private.Name)
 	slip.Related = &Related{private.Definition, "the private " + name}
 	slip.Message += "the other " + name + " is private to " + f.homeOf(private)
+	if procedure := f.procedureAt(o); procedure != nil && private.Owner != procedure {
+		slip.Message += "; to use it in " + prose.Code(procedure.Names[0].Symbol.Name) + ", pass it as an argument"
+		if f.uses[o.Symbol].writes > 0 {
+			slip.Message += " for a `var` parameter"
+		}
+		return slip
+	}
 	if !f.isThreadLocal(private) {
 		return slip
 	}
