@@ -15,12 +15,13 @@ test("a finding opens as a trace, and a row moves everything", async ({ play }) 
   await play.write(RACE);
   await play.show("Flow");
   await play.replay();
-  await expect(play.$(".zt-lane")).toHaveText(["main", "p[1]", "p[2]"]);
+  await expect(play.$(".zt-lane")).toHaveText(["p[1]", "p[2]"]);
+  await expect(play.$(".zt-statement").first()).toHaveText("main count := 0");
   await expect(play.$(".zt-ending")).toContainText("count = N is false");
   await expect(play.node(0, 3)).toHaveClass(/zg-fault/);
 
   const row = play.$("#trace tbody tr").nth(3);
-  await expect(row.locator("td")).toHaveText(["", "", "local seen := count", "p[2].seen = 0"]);
+  await expect(row.locator("td")).toHaveText(["", "local seen := count", "p[2].seen = 0"]);
   await row.click();
   await expect(row).toHaveAttribute("aria-current", "step");
   await play.expectSteps(3, 5);

@@ -30,6 +30,27 @@ test("the outcomes are listed, and a click loads a run that ends so", async ({ p
   }
 });
 
+test("what all outcomes share is said once", async ({ play }) => {
+  await play.write("enum UP, DOWN\nsame := UP\nx := any in 1..3\nassert x < 3");
+  await expect(play.$("#outcomes > *")).toHaveText([
+    "A run that finishes can end with",
+    "x = 1",
+    "x = 2",
+    "and always same = UP",
+  ]);
+});
+
+test("a name of an enum can be set, is shown as written, and survives a reload", async ({ play, page }) => {
+  await play.write("enum UP, DOWN\nseen := gate");
+  await play.press("Set values…");
+  await page.getByLabel(/^gate/).fill("DOWN");
+  await play.press("Apply");
+  await expect(play.value("gate")).toHaveText("DOWN");
+  await page.reload();
+  await play.press("Next");
+  await expect(play.value("seen")).toHaveText("DOWN");
+});
+
 test("the verdict says what holds, and each claim has its tick or cross", async ({ play }) => {
   await play.write(STARVING.replace("progress", "skip"));
   await expect(play.$("#established")).toContainText("1 invariant");
@@ -44,7 +65,9 @@ test("a lasso is marked, goes round and round, and survives a link", async ({ pl
   await play.show("Flow");
   await play.replay();
   await expect(play.$(".zt-turn")).toContainText("repeats for ever");
+  await expect(play.$("#trace-summary")).toContainText(/the last \d+ steps repeat for ever/);
   await expect(play.$(".zg-cycle").first()).toBeAttached();
+  await expect(play.$(".zg-node:has(.zg-detail) .zg-text")).toHaveText(["await not held; held := true"]);
   const [steps, cycle] = [await play.$(".zt-step").count(), await play.$(".zt-step.zt-cycle").count()];
   await play.press("Next", 2 * cycle + 1);
   await play.expectSteps(steps - cycle + 1, steps);

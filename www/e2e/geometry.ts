@@ -27,19 +27,20 @@ export function sight(page: Page, selector: string) {
 }
 
 /** Returns the height in pixels of the smallest text on show in some part of the page, and that text. */
-export function smallestText(page: Page, within = "body") {
-  return page.locator(within).evaluate((root) => {
+export function smallestText(page: Page, within = "body", except = "script") {
+  return page.locator(within).evaluate((root, except) => {
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
     let smallest = { pixels: Number.POSITIVE_INFINITY, text: "" };
     while (walker.nextNode()) {
       const { parentElement: element, data: text } = walker.currentNode;
-      if (!text.trim() || !element.checkVisibility({ visibilityProperty: true })) continue;
+      if (!text.trim() || element.matches(except) || !element.checkVisibility({ visibilityProperty: true }))
+        continue;
       const scale = element instanceof SVGGraphicsElement ? element.getScreenCTM().a : 1;
       const pixels = scale * Number.parseFloat(getComputedStyle(element).fontSize);
       if (pixels < smallest.pixels) smallest = { pixels, text };
     }
     return smallest;
-  });
+  }, except);
 }
 
 /** Returns the texts of what lies over a node of the picture: a title, a label, another node, a button. */

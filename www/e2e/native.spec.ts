@@ -2,13 +2,14 @@
 import { examples, expect, test, zls } from "./playground";
 
 const VIEWS = ["zipper", "closed", "flow"];
+const FORMATS = ["promela", "uppaal"];
 const SEEDS = [0, 1, 2];
 const MAX_STEPS = 5000;
 
 /** Runs in the page, and gives the API's answers the shape of the command line's. */
-async function askWasm({ source, views, seeds, maxSteps }) {
-  const zipper = await (await import(new URL("api/zipper.js", location.href))).load();
-  const program = zipper.open(source);
+async function askWasm({ source, views, formats, seeds, maxSteps }) {
+  window.zipper ??= await (await import(new URL("api/zipper.js", location.href))).load();
+  const program = window.zipper.open(source);
   const place = (offset) => {
     const lines = source.slice(0, offset).split("\n");
     return { line: lines.length, column: [...lines.at(-1)].length + 1 };
@@ -17,6 +18,13 @@ async function askWasm({ source, views, seeds, maxSteps }) {
     program.replay(index);
     const changesOf = (changes) => Object.fromEntries(changes.map(({ name, value }) => [name, value]));
     return program.trace().rows.map(({ thread, changes }) => ({ thread, changes: changesOf(changes) }));
+  };
+  const exported = (format) => {
+    try {
+      return program.export(format);
+    } catch (error) {
+      return error.name;
+    }
   };
   const { verdict, complete, findings } = program.check();
   return {
@@ -33,7 +41,7 @@ async function askWasm({ source, views, seeds, maxSteps }) {
       }),
     ),
     dots: views.map((view) => program.export("dot", view)),
-    promela: program.export("promela"),
+    models: formats.map(exported),
     check: {
       verdict,
       complete,
@@ -45,20 +53,33 @@ async function askWasm({ source, views, seeds, maxSteps }) {
   };
 }
 
-for (const { name, source } of examples) {
-  test(`WebAssembly and native agree on ${name}`, async ({ page, host }) => {
+function exportedNatively(source: string, format: string): string {
+  try {
+    return zls(source, "export", `--to=${format}`) || "ZipperError";
+  } catch (error) {
+    if (error.status !== 2) throw error;
+    return "ZipperError";
+  }
+}
+
+// One module serves a whole group, since loading it takes longer than most examples do.
+for (const group of new Set(examples.map(({ group }) => group))) {
+  test(`WebAssembly and native agree on the examples of “${group}”`, async ({ page, host }) => {
     await page.goto(host.blankUrl);
-    const wasm = await page.evaluate(askWasm, { source, views: VIEWS, seeds: SEEDS, maxSteps: MAX_STEPS });
-    const json = (...args) => JSON.parse(zls(source, ...args));
-    expect(SEEDS.map((seed) => json("run", "--json", `--seed=${seed}`, `--max-steps=${MAX_STEPS}`))).toEqual(
-      wasm.runs,
-    );
-    expect(VIEWS.map((view) => json("graph", "--format=json", `--view=${view}`).automata)).toMatchObject(
-      wasm.graphs,
-    );
-    expect(VIEWS.map((view) => zls(source, "graph", "--format=dot", `--view=${view}`))).toEqual(wasm.dots);
-    expect(zls(source, "export", "--to=promela")).toBe(wasm.promela);
-    expect(json("check", "--all", "--json")).toMatchObject(wasm.check);
+    for (const { name, source } of examples.filter((example) => example.group === group)) {
+      const request = { source, views: VIEWS, formats: FORMATS, seeds: SEEDS, maxSteps: MAX_STEPS };
+      const wasm = await page.evaluate(askWasm, request);
+      const json = (...args) => JSON.parse(zls(source, ...args));
+      const native = {
+        runs: SEEDS.map((seed) => json("run", "--json", `--seed=${seed}`, `--max-steps=${MAX_STEPS}`)),
+        graphs: VIEWS.map((view) => json("graph", "--format=json", `--view=${view}`).automata),
+        dots: VIEWS.map((view) => zls(source, "graph", "--format=dot", `--view=${view}`)),
+        models: FORMATS.map((format) => exportedNatively(source, format)),
+        check: json("check", "--all", "--json"),
+      };
+      expect.soft(native.runs, name).toEqual(wasm.runs);
+      expect.soft(native, name).toMatchObject(wasm);
+    }
   });
 }
 

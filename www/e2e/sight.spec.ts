@@ -20,7 +20,9 @@ test.describe("on a projector", () => {
       );
       expect.soft(parts.unseen, moment).toEqual([]);
       expect.soft(await coveringNodes(page), moment).toEqual([]);
-      expect.soft((await smallestText(page, "#stage")).pixels, moment).toBeGreaterThan(10.7);
+      expect
+        .soft((await smallestText(page, "#stage", ".zg-hint, .zg-detail")).pixels, moment)
+        .toBeGreaterThan(13.99);
     };
     let replays = 0;
     for (const { name } of examples) {
@@ -48,6 +50,11 @@ test.describe("on a projector", () => {
     await play.replay();
     await expect(play.$(".zg-figure")).toHaveCount(1);
     expect(await sight(page, ".zg-token")).toEqual({ seen: ["0", "1", "2"], unseen: [] });
+    expect((await sight(page, ".zg-node")).unseen).toEqual([]);
+    await expect(play.$(".thread-flag")).toHaveText(["phil[0, 1, 2]"]);
+    await expect(play.$("#variables .whole")).toHaveText(
+      [0, 1, 2].map((i) => `lock fork[${i}]held by phil[${i}]`),
+    );
     await expect(play.$("#rule")).toBeHidden();
     await play.$("#thread-filter").selectOption("Each member");
     await expect(play.$(".zg-figure")).toHaveCount(3);

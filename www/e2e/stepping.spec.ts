@@ -173,10 +173,14 @@ test("constants and initial values can be set, and a wrong one is explained", as
   await play.press("Set values…");
   await page.getByLabel(/^N/).fill("two");
   await play.press("Apply");
-  await expect(page.getByRole("alert")).toContainText("N cannot be “two”");
+  await expect(page.getByRole("alert")).toContainText("cannot set N to two");
+  await page.getByLabel(/^N/).fill("2.5");
+  await play.press("Apply");
+  await expect(page.getByRole("alert")).toContainText("N cannot be “2.5”");
   await page.getByLabel(/^N/).fill("40");
   await page.getByLabel(/^x/).fill("2");
   await play.press("Apply");
+  await expect(play.$("#settings-dialog")).toBeHidden();
   await play.press("Step");
   await expect(play.value("y")).toHaveText("42");
   await expect(play.$("#settings-badge")).toHaveText("with N = 40, x = 2");

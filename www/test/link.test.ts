@@ -56,7 +56,10 @@ const anyText = fc.oneof(
 const fields = {
   source: anyText,
   name: anyText,
-  settings: fc.dictionary(fc.string(), fc.oneof(fc.boolean(), fc.integer(), fc.constant(null))),
+  settings: fc.dictionary(
+    fc.string(),
+    fc.oneof(fc.boolean(), fc.integer(), fc.constantFrom(null, "HUNGRY", "größe_2")),
+  ),
   view: fc.constantFrom(...PICTURES),
   thread: anyText,
   position: fc.record({ steps: count, length: count, decisions: fc.array(fc.tuple(count, count, count)) }),

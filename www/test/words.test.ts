@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Axis } from "../src/chart/axis";
+import { atomicBody } from "../src/engine/labels";
 import { wrap } from "../src/graph/wrap";
 import { distinguishingLine } from "../src/storage/excerpt";
 
@@ -18,6 +19,14 @@ test("wrapping keeps the words whole and in order", () => {
     expect(shown).toEqual(all.slice(0, shown.length));
   };
   fc.assert(fc.property(words, keepsWords), { seed: 1 });
+});
+
+test("an atomic is shown by its body, which is never cut within a statement", () => {
+  expect(atomicBody("atomic do await not a; a := true end")).toBe("await not a; a := true");
+  expect(atomicBody("atomic do await not a; a := true; count := cou…")).toBe("await not a; a := true; …");
+  expect(atomicBody("atomic do await first and sec…")).toBe("await first and …");
+  expect(atomicBody("atomic do a := 1 end; …")).toBeUndefined();
+  expect(atomicBody("atomically := 1")).toBeUndefined();
 });
 
 test("the ticks of an axis are whole, round and far enough apart", () => {

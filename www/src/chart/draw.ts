@@ -27,7 +27,9 @@ const widthOf = (text: string) => [...text].length * CHARACTER;
 function drawBar({ kind, from, to, text, resource, steps, pending }: Bar, axis: Axis): SVGGElement {
   const x = axis.x(from);
   const width = Math.max(LEAST_BAR_WIDTH, axis.x(to) - x);
-  const label = [text, resource ?? "delay", String(to - from)].find((label) => widthOf(label) + 6 <= width);
+  const length = String(to - from);
+  const whole = text.endsWith(` ${length}`) ? text : `${text} → ${length}`;
+  const label = [whole, resource ?? `delay ${length}`, length].find((label) => widthOf(label) + 6 <= width);
   return svg(
     "g",
     { class: `zc-bar zc-${kind}${pending ? " zc-pending" : ""}`, "data-steps": steps },

@@ -1,17 +1,7 @@
 // Turns the API's graphs and trees into figures for the graph component.
-import type {
-  Graph,
-  GraphEdge,
-  GraphNode,
-  Position,
-  Span,
-  States,
-  ThreadPosition,
-  Tree,
-} from "../api/zipper";
+import type { Graph, GraphNode, Position, Span, States, ThreadPosition, Tree } from "../api/zipper";
 import type { Figure, Mark } from "../graph";
-
-const MEMBERS_NAMED = 7;
+import { edgeLabel, nodeWords } from "./labels";
 
 /** A figure, with what ties its nodes to the source. */
 export interface Sheet {
@@ -40,24 +30,6 @@ export function memberLabel({ name }: ThreadPosition): string {
   return name.slice(name.indexOf("[") + 1, -1);
 }
 
-function labelOf(
-  { rule, action, guard, reset, branch }: GraphEdge,
-  { view }: Graph,
-  leavesDelay: boolean,
-): string {
-  const condition = guard ? `[${guard}]` : "";
-  if (reset || leavesDelay) return reset ?? condition;
-  if (view === "flow") {
-    // A node with one way out says what its edge does, and saying it twice only crowds the picture.
-    if (!branch) return "";
-    return (rule === "SSelect" && action) || condition || (action ?? "");
-  }
-  // An atomic's text holds its guard already.
-  return view === "zipper" && rule !== "SAtomic"
-    ? `${condition} ${action ?? ""}`.trim()
-    : (action ?? condition);
-}
-
 /** Leaves out the exit of a thread's `while true`, and an end that only it leads to. They would double the width. */
 export function withoutImpossibleExits(graph: Graph): Graph {
   if (graph.view !== "flow" || graph.thread === "main") return graph;
@@ -81,8 +53,7 @@ export function automatonSheet(graph: Graph, id: number, title: string, cycle: s
     nodes: graph.nodes.map((node) => ({
       id: node.id,
       name: node.name,
-      text: node.text,
-      detail: closureOf(node) ?? node.invariant,
+      ...nodeWords(node, graph),
       quiet: graph.view === "zipper" && node.id % 2 === 1,
       final: node.final,
       cut: node.cut,
@@ -90,7 +61,7 @@ export function automatonSheet(graph: Graph, id: number, title: string, cycle: s
     edges: graph.edges.map((edge) => ({
       from: edge.from,
       to: edge.to,
-      label: labelOf(edge, graph, delays.has(edge.from)),
+      label: edgeLabel(edge, graph, delays.has(edge.from)),
       hint: graph.view === "zipper" ? edge.rule : "",
       silent: edge.action === undefined,
       cycle: cycle.includes(edge.id) || undefined,
@@ -102,13 +73,6 @@ export function automatonSheet(graph: Graph, id: number, title: string, cycle: s
     statements: members.map((member) => member >> 1),
   }));
   return { figure, thread: graph.thread, anchors, total: graph.total };
-}
-
-function closureOf({ members, moreMembers }: GraphNode): string | undefined {
-  if (!members) return undefined;
-  const names = members.slice(0, MEMBERS_NAMED).map((id) => `${id % 2 ? "↑" : "↓"}${id >> 1}`);
-  if (moreMembers || members.length > MEMBERS_NAMED) names.push("…");
-  return `{${names.join(" ")}}`;
 }
 
 /** The state diagram, with a mark on the current state. Its nodes have no anchors: a click goes to the state. */

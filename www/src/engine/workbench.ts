@@ -88,6 +88,14 @@ export class Workbench {
     };
   }
 
+  /** Returns what is wrong with some settings for a text, if anything. The page's program stays as it is. */
+  vet(source: string, settings: Settings): string | undefined {
+    const trial = this.zipper.open(source, settings);
+    const problem = trial.diagnostics().find(({ code }) => code === "setting");
+    trial.close();
+    return problem?.message;
+  }
+
   bookmark(): Bookmark {
     return this.program.bookmark();
   }
@@ -168,7 +176,7 @@ export class Workbench {
     return this.program.format();
   }
 
-  export(format: ExportFormat, view: View) {
+  export(format: ExportFormat, view: View | "states") {
     return this.program.export(format, view);
   }
 

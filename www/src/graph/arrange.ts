@@ -1,8 +1,10 @@
-import { type Point, READABLE_SCALE, type Size } from "./geometry";
+import type { Point, Size } from "./geometry";
 
 const GAP = 8;
 /** How much larger a plainer arrangement must come out to be chosen. */
-const WORTH_CHANGING = 1.12;
+const WORTH_CHANGING = 1.05;
+/** An arrangement that scrolls down counts as one that comes out at this scale. */
+const TOO_TALL = 0.9;
 
 interface Piece extends Size {
   tier?: string;
@@ -31,10 +33,8 @@ export function arrange(pieces: Piece[], frame: Size): Arrangement {
   for (let count = widest.length - 1; count >= 2; count--) candidates.push(inRowsOf(count));
 
   // A picture that is too tall will scroll, which is better than one that is too wide.
-  const scale = ({ width, height }: Size) => {
-    const down = frame.height / height;
-    return Math.min(1, frame.width / width, down >= READABLE_SCALE ? down : READABLE_SCALE / WORTH_CHANGING);
-  };
+  const scale = ({ width, height }: Size) =>
+    Math.min(frame.width / width, height <= frame.height ? 1 : TOO_TALL);
   return candidates.reduce((best, next) => (scale(next) > WORTH_CHANGING * scale(best) ? next : best));
 }
 

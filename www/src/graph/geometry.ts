@@ -1,6 +1,3 @@
-/** Below this, a picture is better scrolled than shrunk. */
-export const READABLE_SCALE = 0.9;
-
 /** On a projector the page's text is larger than usual, and pictures keep up with it. */
 export function textScale(): number {
   return Math.max(1, Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16);

@@ -1,13 +1,13 @@
 import { type Selection, select } from "d3-selection";
 import "d3-transition";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
-import { type Box, READABLE_SCALE, type Size, textScale } from "./geometry";
+import { type Box, type Size, textScale } from "./geometry";
 
 const PADDING = 6;
 const MIN_SCALE = 0.05;
 const MAX_SCALE = 4;
-/** The scale, at most, of a picture that scrolls down. */
-const TALL_SCALE = 1.1;
+/** A frame of less than this width, as on a phone, shrinks a picture down to this scale before it cuts off a side. */
+const NARROW = { width: 400, scale: 0.85 };
 const LARGEST_FIT = 1.5;
 /** How much of its surroundings comes into sight with a node. */
 const CONTEXT = 50;
@@ -118,10 +118,11 @@ export class Viewport {
     if (this.panBy(-event.deltaX * unit, -event.deltaY * unit)) event.preventDefault();
   }
 
+  /** A picture is scrolled rather than shrunk below the size of the page's text, except in a narrow frame. */
   private usualScale(): number {
-    const readable = Math.max(this.leastScale, READABLE_SCALE * textScale());
-    if (this.fittingScale() >= readable) return this.fittingScale();
-    return Math.max(readable, textScale() * Math.min(this.room().width / this.content.width, TALL_SCALE));
+    const across = this.room().width / this.content.width;
+    const readable = this.room().width < NARROW.width ? Math.max(NARROW.scale, Math.min(1, across)) : 1;
+    return Math.max(this.leastScale, textScale() * readable, this.fittingScale());
   }
 
   private fittingScale(): number {

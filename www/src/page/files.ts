@@ -59,7 +59,7 @@ export async function downloadPicture(): Promise<void> {
 
 export async function downloadExport(format: ExportFormat): Promise<void> {
   const shown = store.view.value;
-  const view = shown === "zipper" || shown === "closed" ? shown : shown === "tree" ? "zipper" : "flow";
+  const view = shown === "tree" ? "zipper" : shown === "chart" ? "flow" : shown;
   const suffix = { dot: `-${view}.dot`, promela: ".pml", uppaal: ".xml" }[format];
   try {
     download(suffix, "application/octet-stream", await engine.ask("export", format, view));

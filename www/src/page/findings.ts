@@ -1,9 +1,9 @@
-// What stands under the verdict: errors and findings, a tick or cross for each claim, and the outcomes.
+// What stands under the verdict: errors and findings, and a tick or cross for each claim.
 import { effect } from "@preact/signals-core";
 import type { Claim, Diagnostic, Finding, Report } from "../api/types";
 import { applyFix, lineAt, select } from "../source/editor";
 import { pause } from "../state/player";
-import { replay, replayOutcome } from "../state/run";
+import { replay } from "../state/run";
 import * as store from "../state/store";
 import { button, byId, fillIfChanged, html, icon, prose } from "./dom";
 import { showTrace } from "./trace";
@@ -100,39 +100,12 @@ function drawClaim({ kind, text, span, verdict, finding = -1 }: Claim, { finding
   );
 }
 
-function drawOutcomes({ outcomes = [], outcomesCut, complete }: Report): HTMLElement[] {
-  const chips = outcomes.map(({ text }, index) =>
-    button(
-      { class: "chip", "data-key": text, title: "Load a run that ends so" },
-      () => {
-        pause();
-        void replayOutcome(index).then(showTrace);
-      },
-      text,
-    ),
-  );
-  if (outcomes.every(({ values }) => values.length === 0)) return [];
-  const heading = html(
-    "span",
-    { class: "aside" },
-    outcomes.length === 1 && complete ? "It ends with" : "It can end with",
-  );
-  return [
-    heading,
-    ...chips,
-    ...(outcomesCut || !complete ? [html("span", { class: "aside" }, "and perhaps more")] : []),
-  ];
-}
-
 export function mountFindings(): void {
   effect(showFindings);
   effect(() => {
     const report = store.search.value?.report;
     fillIfChanged(byId("claims"), JSON.stringify([report?.claims, report?.findings]) ?? "", () =>
       report ? report.claims.map((claim) => drawClaim(claim, report)) : [],
-    );
-    fillIfChanged(byId("outcomes"), JSON.stringify([report?.outcomes, report?.complete]), () =>
-      report ? drawOutcomes(report) : [],
     );
   });
 }

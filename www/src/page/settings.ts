@@ -1,10 +1,11 @@
 // The dialog for constants and initial values.
 import { effect } from "@preact/signals-core";
 import type { Parameter, Settings, Value } from "../api/types";
+import { engine } from "../state/run";
 import { edit } from "../state/snapshots";
 import * as store from "../state/store";
 import { isValue } from "../storage/snapshot";
-import { byId, fill, html } from "./dom";
+import { byId, fill, html, messageOf, prose } from "./dom";
 
 const dialog = byId<HTMLDialogElement>("settings-dialog");
 const fields = () => [...dialog.querySelectorAll("input")];
@@ -45,11 +46,11 @@ function parseValue(text: string): Value | undefined {
     ? Number(word)
     : /^(true|false|null)$/.test(word)
       ? JSON.parse(word)
-      : undefined;
+      : text;
   return isValue(value) ? value : undefined;
 }
 
-function apply(event: Event): void {
+async function apply(event: Event): Promise<void> {
   event.preventDefault();
   const entries: [string, Value][] = [];
   for (const field of fields()) {
@@ -58,12 +59,15 @@ function apply(event: Event): void {
     if (value !== undefined) entries.push([name, value]);
     else if (text) {
       byId("settings-error").textContent =
-        `${name} cannot be “${text}”: write true, false, null or a 32-bit integer.`;
+        `${name} cannot be “${text}”: write true, false, null, a 32-bit integer or a name of an enum.`;
       field.focus();
       return;
     }
   }
-  edit({ settings: Object.fromEntries(entries) });
+  const settings = Object.fromEntries(entries);
+  const problem = await engine.ask("vet", store.input.value.source, settings).catch(messageOf);
+  if (problem) return fill(byId("settings-error"), ...prose(problem));
+  edit({ settings });
   dialog.close();
 }
 

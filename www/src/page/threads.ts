@@ -24,10 +24,11 @@ function statusOf(
 function drawThread(thread: ThreadPosition, position: Position): HTMLElement {
   const { name, next, calls = [], message } = thread;
   const choice = position.choices.find((choice) => choice.thread === name);
-  const call = calls[0] ? `in ${calls[0].text} · ` : "";
+  const call = calls[0] && `in ${calls[0].text}`;
   const parts = [
     html("code", { class: "name" }, name),
-    html("span", { class: "status" }, call + statusOf(thread, choice, position)),
+    html("span", { class: "call", title: call }, call),
+    html("span", { class: "status" }, statusOf(thread, choice, position)),
     next && html("code", { class: "statement" }, next.text),
   ];
   const title = message?.replaceAll("`", "");

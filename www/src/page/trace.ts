@@ -11,12 +11,17 @@ import { bringOut, offerCard } from "./layout/cards";
 
 const sharedOnly = signal(false);
 
-function summaryOf({ rows, subject }: Trace, finding: Finding | undefined): string {
+function summaryOf({ rows, subject, cycleStart, total }: Trace, finding: Finding | undefined): string {
   const hidden = sharedOnly.value ? rows.filter(({ shared }) => !shared).length : 0;
   const goal = finding
     ? `${finding.code.replace("-", " ")}, line ${lineAt(finding.span.start)}`
     : subject?.code;
-  return [goal, hidden > 0 && `${hidden} hidden`].filter(Boolean).join(" · ");
+  // The row that says so may have scrolled away.
+  const repeated = total - (cycleStart ?? total);
+  const cycle = repeated > 1 ? `the last ${repeated} steps repeat` : "the last step repeats";
+  return [goal, repeated > 0 && `${cycle} for ever`, hidden > 0 && `${hidden} hidden`]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 export function showTrace(): void {

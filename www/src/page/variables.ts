@@ -7,6 +7,8 @@ import { offerCard } from "./layout/cards";
 
 /** A channel with more room is not drawn place by place. */
 const MOST_EMPTY_SLOTS = 6;
+/** A longer array of locks or conditions does not get a line for each. */
+const MOST_LINES = 8;
 
 type Shown = Pick<Variable, "name" | "text" | "assigned"> & Partial<Variable>;
 
@@ -47,8 +49,8 @@ function rowAndIndex(name: string): [string, string | undefined] {
 function drawRow(name: string, kind: string | undefined, cells: Shown[]): HTMLElement {
   const values = cells.map((cell) => {
     const [, index] = rowAndIndex(cell.name);
-    return index
-      ? html("span", { class: "cell" }, html("small", {}, `${index}:`), drawValue(cell))
+    return index && cell.name !== name
+      ? html("span", { class: "cell" }, html("small", {}, `[${index}]`), drawValue(cell))
       : drawValue(cell);
   });
   // A row whose width changes with its value has a line to itself, so that the others stay put.
@@ -68,9 +70,11 @@ function drawVariables(variables: Variable[]): HTMLElement[] {
     const [name] = rowAndIndex(variable.name);
     rows.set(name, [...(rows.get(name) ?? []), variable]);
   }
-  return [...rows].map(([name, cells]) =>
-    drawRow(name, cells.find(({ kind }) => kind !== "variable")?.kind, cells),
-  );
+  return [...rows].flatMap(([name, cells]) => {
+    const kind = cells.find(({ kind }) => kind !== "variable")?.kind;
+    const isWordy = (kind === "lock" || kind === "condition") && cells.length <= MOST_LINES;
+    return isWordy ? cells.map((cell) => drawRow(cell.name, kind, [cell])) : drawRow(name, kind, cells);
+  });
 }
 
 function showVariables(): void {

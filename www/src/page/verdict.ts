@@ -12,18 +12,14 @@ interface Verdict {
 }
 
 function verdictOf(report: Report, running: boolean): Verdict {
-  const reductions = report.reductions?.length ? `, by ${report.reductions.join(", ")}` : "";
-  const states = counted(report.states, "state") + reductions;
-  if (report.verdict === "safe")
-    return { tone: "safe", word: "Safe", detail: `No run goes wrong · ${states}` };
-  if (report.verdict === "unsafe") {
-    return {
-      tone: "error",
-      word: "Unsafe",
-      detail: `A run goes wrong · ${states}${report.complete ? "" : " so far"}`,
-    };
-  }
-  if (running) return { tone: "busy", word: "Checking", detail: `${states} so far` };
+  const { states, complete, reductions = [] } = report;
+  const reduced =
+    reductions.length > 0 ? `, reduced by ${new Intl.ListFormat("en-GB").format(reductions)}` : "";
+  const size = counted(states, "state") + (complete ? "" : " so far") + reduced;
+  if (report.verdict === "safe") return { tone: "safe", word: "Safe", detail: `No run goes wrong · ${size}` };
+  if (report.verdict === "unsafe")
+    return { tone: "error", word: "Unsafe", detail: `A run goes wrong · ${size}` };
+  if (running) return { tone: "busy", word: "Checking", detail: size };
   const memory = report.stop === "memory-limit" ? ", at the memory limit" : "";
   return { tone: "warning", word: "Unknown", detail: report.summary.replace(/^unknown /, "") + memory };
 }

@@ -42,10 +42,13 @@ function mountTab(view: Picture): void {
 
 function offerViews(): void {
   const isTimed = computed(() => store.frame.value && store.frame.value.position.time !== undefined);
+  const showsCycle = computed(() =>
+    store.frame.value?.scene.sheets.some(({ figure }) => figure.edges.some(({ cycle }) => cycle)),
+  );
   effect(() => {
     const view = store.view.value;
     byId("stage").setAttribute("aria-labelledby", `view-${view}`);
-    byId("legend").textContent = LEGENDS[view];
+    byId("legend").textContent = showsCycle.value ? "The orange edges repeat for ever." : LEGENDS[view];
     // Its red states would give a hidden verdict away.
     tabOf("states").hidden = store.verdictHidden.value && view !== "states";
     tabOf("chart").hidden = !isTimed.value && view !== "chart";

@@ -3,12 +3,13 @@ import { type Extension, type Range, StateEffect, StateField, type Text } from "
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import { effect } from "@preact/signals-core";
 import type { Position, Span, ThreadPosition } from "../api/types";
-import { isOffStage, toneOf } from "../engine/sheets";
+import { isOffStage, memberLabel, toneOf } from "../engine/sheets";
 import { html } from "../page/dom";
 import { presenting } from "../state/arrangement";
 import * as store from "../state/store";
 
 const FLAGS_PER_LINE = 3;
+const MEMBERS_PER_FLAG = 5;
 
 class Flag extends WidgetType {
   constructor(
@@ -56,19 +57,37 @@ function placeOf(thread: ThreadPosition, byRules: boolean): Span | undefined {
   return thread.empty ? undefined : thread.span;
 }
 
-function flagText(
-  { name, nodeName, before }: ThreadPosition,
-  { threads }: Position,
-  byRules: boolean,
-): string {
-  if (!byRules) return threads.length === 1 ? "next" : name;
-  return threads.length === 1 ? nodeName : `${before ? "↓" : "↑"}${name}`;
+/** Names some members of one family, or one thread. */
+function flagText(members: ThreadPosition[], position: Position, byRules: boolean): string {
+  const [first] = members;
+  if (!first) return "";
+  if (position.threads.length === 1) {
+    return byRules ? first.nodeName : toneOf(first, position) === "fault" ? "stops here" : "next";
+  }
+  const indices = members.slice(0, MEMBERS_PER_FLAG).map(memberLabel);
+  if (members.length > indices.length) indices.push("…");
+  const name = first.family ? `${first.family}[${indices.join(", ")}]` : first.name;
+  return byRules ? `${first.before ? "↓" : "↑"}${name}` : name;
+}
+
+/** Members of a family that stand alike share a flag. More flags would wrap the line, and the text would jump. */
+function flagsOf(threads: ThreadPosition[], position: Position, byRules: boolean): Flag[] {
+  const rank = (thread: ThreadPosition) => Number(toneOf(thread, position) === "idle");
+  const groups = new Map<string, { tone: string; members: ThreadPosition[] }>();
+  for (const thread of threads.toSorted((a, b) => rank(a) - rank(b))) {
+    const tone = toneOf(thread, position);
+    const key = `${thread.family ?? thread.name} ${tone} ${byRules && thread.before}`;
+    groups.set(key, { tone, members: [...(groups.get(key)?.members ?? []), thread] });
+  }
+  const shown = [...groups.values()].slice(0, FLAGS_PER_LINE);
+  const flags = shown.map(({ tone, members }) => new Flag(flagText(members, position, byRules), tone));
+  const more = threads.length - shown.flatMap(({ members }) => members).length;
+  return more > 0 ? [...flags, new Flag(`+${more}`, "idle")] : flags;
 }
 
 function threadRanges(position: Position, doc: Text, byRules: boolean): Range<Decoration>[] {
   const tints = new Map<string, Range<Decoration>[]>();
   const lines = new Map<number, ThreadPosition[]>();
-  const rank = (thread: ThreadPosition) => Number(toneOf(thread, position) === "idle");
   for (const thread of position.threads) {
     const [tone, span] = [toneOf(thread, position), placeOf(thread, byRules)];
     const isAway = thread.status === "waiting" ? !position.threads[0]?.empty : thread.status === "finished";
@@ -79,11 +98,7 @@ function threadRanges(position: Position, doc: Text, byRules: boolean): Range<De
   }
   const ranges = [...tints.values()].flat();
   for (const [lineEnd, threads] of lines) {
-    const flags = threads
-      .sort((a, b) => rank(a) - rank(b))
-      .slice(0, FLAGS_PER_LINE)
-      .map((thread) => new Flag(flagText(thread, position, byRules), toneOf(thread, position)));
-    if (threads.length > flags.length) flags.push(new Flag(`+${threads.length - flags.length}`, "idle"));
+    const flags = flagsOf(threads, position, byRules);
     ranges.push(
       ...flags.map((widget, index) => Decoration.widget({ widget, side: index + 1 }).range(lineEnd)),
     );

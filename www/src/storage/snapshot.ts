@@ -69,7 +69,9 @@ function isCount(value: unknown): value is number {
   return Number.isSafeInteger(value) && Number(value) >= 0;
 }
 
+/** A string is a name of an `enum`. */
 export function isValue(value: unknown): value is Value {
+  if (typeof value === "string") return /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(value);
   return value === null || typeof value === "boolean" || (typeof value === "number" && (value | 0) === value);
 }
 

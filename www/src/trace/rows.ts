@@ -46,9 +46,15 @@ function clamped(attributes: Record<string, string | number>, ...content: (Node 
   return html("td", { ...attributes, title: text.textContent || undefined }, text);
 }
 
+/** The set-up and the final part run beside nobody, so they need no lane: their rows take the whole width. */
+function lanesOf({ lanes }: Trace): string[] {
+  const concurrent = lanes.filter((lane) => lane !== "main" && lane !== "final");
+  return concurrent.length > 0 ? concurrent : lanes;
+}
+
 function drawStep(row: TraceRow, lanes: string[], { countsRules }: TraceDisplay): HTMLElement {
   const { thread, text, result, time } = row;
-  const lane = lanes.indexOf(thread);
+  const lane = Math.max(0, lanes.indexOf(thread));
   const number = countsRules ? row.steps : row.number;
   return rowTo(
     row.steps,
@@ -59,6 +65,7 @@ function drawStep(row: TraceRow, lanes: string[], { countsRules }: TraceDisplay)
     ...lanes.slice(0, lane).map(() => html("td")),
     clamped(
       { class: "zt-statement", colspan: lanes.length - lane, "data-thread": thread },
+      lanes.includes(thread) ? undefined : html("b", { class: "zt-aside" }, `${thread} `),
       text,
       result && html("span", { class: "zt-aside" }, ` →\u00a0${result}`),
     ),
@@ -76,7 +83,7 @@ function findingLines(finding: Finding, lineOf: (span: Span) => number): HTMLEle
 }
 
 /** Each heading says how many characters its column would like, and the style sheet shares out the width. */
-function drawHead({ lanes, rows }: Trace, { countsRules }: TraceDisplay): HTMLElement {
+function drawHead({ rows }: Trace, lanes: string[], { countsRules }: TraceDisplay): HTMLElement {
   const heading = (text: string, className: string, characters: number) => {
     // A narrow lane cuts a family's name short, and keeps the index.
     const parts = text.split(/(?=\[)/).map((part) => html("span", {}, part));
@@ -101,8 +108,9 @@ function drawHead({ lanes, rows }: Trace, { countsRules }: TraceDisplay): HTMLEl
 }
 
 export function drawTable(trace: Trace, display: TraceDisplay, lineOf: (span: Span) => number): HTMLElement {
-  const { lanes, rows, cycleStart = Number.POSITIVE_INFINITY, total, subject } = trace;
-  const head = drawHead(trace, display);
+  const { rows, cycleStart = Number.POSITIVE_INFINITY, total, subject } = trace;
+  const lanes = lanesOf(trace);
+  const head = drawHead(trace, lanes, display);
   const wide = (...content: (Node | string)[]) =>
     html("td", { colspan: head.querySelectorAll("th").length - 1, class: "zt-words" }, ...content);
   const note = (className: string, mark: string, text: string) =>

@@ -4,8 +4,8 @@ import { drawTable, type TraceDisplay } from "./rows";
 
 /** So many steps tell a story. The finding under them gets the room that they leave. */
 const STEPS_IN_SIGHT = 6;
-/** In the height of a line. */
-const LEAST_OF_ENDING = 2;
+/** Offsets are whole pixels, and rows are not. */
+const ROUNDING = 2;
 
 export interface TraceTableOptions {
   /** The user picked the row that shows so many rules applied. */
@@ -65,27 +65,34 @@ export class TraceTable {
   }
 
   private settle(): void {
-    const heightOf = (element?: HTMLElement) => element?.offsetHeight ?? 0;
-    const [steps, [ending], [head]] = [this.all(".zt-step"), this.all(".zt-ending"), this.all("thead")];
+    const steps = this.all(".zt-step");
+    // After the last step come the word that the run rests, and the finding's first line.
+    const [ending] = this.all(".zt-ending");
+    const reach = (row: HTMLElement) =>
+      ending && row === steps.at(-1) ? ending.offsetTop + this.headHeight() : bottomOf(row);
     const spans = steps.map(
-      (row, index) => bottomOf(row) - (steps[Math.max(0, index + 1 - STEPS_IN_SIGHT)] ?? row).offsetTop,
+      (row, index) => reach(row) - (steps[Math.max(0, index + 1 - STEPS_IN_SIGHT)] ?? row).offsetTop,
     );
     const scrollbar = this.scroller.offsetHeight - this.scroller.clientHeight;
-    const rest = heightOf(head) + Math.min(heightOf(ending), LEAST_OF_ENDING * heightOf(head)) + scrollbar;
-    this.options.onMeasure?.(Math.max(0, ...spans) + rest);
+    this.options.onMeasure?.(Math.max(0, ...spans) + this.headHeight() + scrollbar);
     this.mark(this.steps);
   }
 
+  private headHeight(): number {
+    return this.all("thead")[0]?.offsetHeight ?? 0;
+  }
+
+  /** Scrolls by whole rows, so that none is cut in half under the head. */
   private reveal(row: HTMLElement, isLast: boolean): void {
     const { scroller } = this;
-    const head = this.all("thead")[0]?.offsetHeight ?? 0;
-    const lowest = bottomOf(row) - scroller.clientHeight;
-    if (isLast) {
-      const first = this.all(".zt-step").slice(-STEPS_IN_SIGHT)[0] ?? row;
-      scroller.scrollTop = Math.max(lowest, first.offsetTop - head);
-    } else {
-      scroller.scrollTop = Math.min(Math.max(scroller.scrollTop, lowest), row.offsetTop - head);
-    }
+    const [rows, head] = [this.all("tbody > tr"), this.headHeight()];
+    const atTop = ({ offsetTop }: HTMLElement) => offsetTop - head;
+    const atBottom = (one: HTMLElement) => bottomOf(one) - scroller.clientHeight;
+    const wanted = isLast
+      ? Math.min(atTop(this.all(".zt-step").slice(-STEPS_IN_SIGHT)[0] ?? row), atBottom(rows.at(-1) ?? row))
+      : scroller.scrollTop;
+    const least = Math.max(wanted, atBottom(row)) - ROUNDING;
+    scroller.scrollTop = Math.min(atTop(rows.find((one) => atTop(one) >= least) ?? row), atTop(row));
   }
 
   private walk(event: KeyboardEvent): void {
