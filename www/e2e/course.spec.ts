@@ -30,7 +30,7 @@ test("the outcomes are listed, and a click loads a run that ends so", async ({ p
   }
 });
 
-test("what all outcomes share is said once", async ({ play }) => {
+test("what all outcomes share is said once, and a long list is drawn on request", async ({ play }) => {
   await play.write("enum UP, DOWN\nsame := UP\nx := any in 1..3\nassert x < 3");
   await expect(play.$("#outcomes > *")).toHaveText([
     "A run that finishes can end with",
@@ -38,6 +38,10 @@ test("what all outcomes share is said once", async ({ play }) => {
     "x = 2",
     "and always same = UP",
   ]);
+  await play.write("x := any in 1..30");
+  await play.press("Show all 30");
+  await play.press("x = 30");
+  await expect(play.value("x")).toHaveText("30");
 });
 
 test("a name of an enum can be set, is shown as written, and survives a reload", async ({ play, page }) => {

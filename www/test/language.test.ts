@@ -6,15 +6,20 @@ import { zipper, zipperLanguage } from "../src/source/language";
 
 const sample = readFileSync(new URL("../../editor/testdata/keywords.zl", import.meta.url), "utf8");
 
-test("a word is a keyword exactly where the parser takes it for one", () => {
-  let marked = sample.toLowerCase();
+function keywordsInCapitals(text: string): string {
+  let marked = text.toLowerCase();
   zipperLanguage.parser.parse(marked).iterate({
     enter({ name, from, to }) {
       if (!["keyword", "literal", "variableName.standard"].includes(name)) return;
       marked = marked.slice(0, from) + marked.slice(from, to).toUpperCase() + marked.slice(to);
     },
   });
-  expect(marked).toBe(sample);
+  return marked;
+}
+
+test("a word is a keyword exactly where the parser takes it for one", () => {
+  for (const text of [sample, "PROPERTY x UNTIL until", "INVARIANT p[0] AT at"])
+    expect(keywordsInCapitals(text)).toBe(text);
 });
 
 const folder = new URL("../../examples/", import.meta.url);

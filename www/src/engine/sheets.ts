@@ -64,6 +64,7 @@ export function automatonSheet(graph: Graph, id: number, title: string, cycle: s
       label: edgeLabel(edge, graph, delays.has(edge.from)),
       hint: graph.view === "zipper" ? edge.rule : "",
       silent: edge.action === undefined,
+      rare: edge.rule === "SForF" || undefined,
       cycle: cycle.includes(edge.id) || undefined,
     })),
   };

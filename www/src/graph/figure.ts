@@ -47,6 +47,8 @@ export interface FigureEdge {
   hint: string;
   /** Drawn dashed. */
   silent: boolean;
+  /** Few runs take it, so it goes round the rest and does not pull a node aside. */
+  rare?: boolean;
   /** It lies on the run, or on the part of the run that repeats for ever. */
   lit?: boolean;
   cycle?: boolean;

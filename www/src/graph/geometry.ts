@@ -31,7 +31,7 @@ export interface Outline {
   tree: boolean;
   nodes: Size[];
   /** The ends are indices into nodes. */
-  edges: { from: number; to: number; label: Size | null }[];
+  edges: { from: number; to: number; label: Size | null; rare?: boolean }[];
 }
 
 /** Where the nodes and edges of an {@link Outline} go, in its order. */

@@ -47,7 +47,7 @@ function toDot({ tree, nodes, edges }: Outline): string {
   const gap = edges.some((edge) => edge.label) ? 16 : 20;
   // A heavy edge is drawn straight.
   const isOnly = (end: "from" | "to", node: number) =>
-    edges.filter((edge) => edge[end] === node).length === 1;
+    edges.filter((edge) => edge[end] === node && !edge.rare).length === 1;
   const weight = (from: number, to: number) =>
     !tree && to > 0 && isOnly("to", to) ? (isOnly("from", from) ? 16 : 4) : 1;
   return [
@@ -59,7 +59,7 @@ function toDot({ tree, nodes, edges }: Outline): string {
     ...nodes.map((size, index) => `${index} [width=${inches(size.width)} height=${inches(size.height)}]`),
     ...edges.map(
       (edge, index) =>
-        `${edge.from} -> ${edge.to} [id=${index} weight=${weight(edge.from, edge.to)} ${labelOfSize(edge.label)}]`,
+        `${edge.from} -> ${edge.to} [id=${index} weight=${edge.rare ? 0 : weight(edge.from, edge.to)} ${labelOfSize(edge.label)}]`,
     ),
     "}",
   ].join("\n");

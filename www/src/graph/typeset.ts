@@ -86,6 +86,7 @@ export class Typesetter {
       edges: figure.edges.map((edge) => ({
         from: index(edge.from),
         to: index(edge.to),
+        rare: edge.rare,
         label: !tree && (edge.label || edge.hint) ? sizeOf(this.edge(edge)) : null,
       })),
     };

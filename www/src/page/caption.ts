@@ -4,8 +4,8 @@ import type { Position } from "../api/types";
 import * as store from "../state/store";
 import { byId, fill, html, icon, prose } from "./dom";
 
-/** What two lines hold. Beyond it an ending stands alone. */
-const MOST_CHARACTERS = 150;
+/** What two lines hold, and on a phone. Beyond it an ending stands alone. */
+const MOST_CHARACTERS = { usual: 150, column: 100 };
 
 function lastStep({ last, caption, threads }: Position): string | undefined {
   if (store.stride.value === "next" || !last) return caption;
@@ -22,7 +22,8 @@ function drawCaption(position: Position): (Node | string)[] {
   if (ending) {
     const isWell = outcome === "finished" && !broken?.length && !store.openFinding.value;
     const tone = isWell ? "safe" : "error";
-    const before = step.length + ending.length <= MOST_CHARACTERS ? [...round, ...prose(step), " "] : [];
+    const room = MOST_CHARACTERS[document.documentElement.dataset.shape === "column" ? "column" : "usual"];
+    const before = step.length + ending.length <= room ? [...round, ...prose(step), " "] : [];
     return [...before, html("span", { class: `ending ${tone}` }, icon(tone), ...prose(ending))];
   }
   if (step) return [...round, ...prose(step)];

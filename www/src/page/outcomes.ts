@@ -4,8 +4,12 @@ import type { FinalState, Report } from "../api/types";
 import { pause } from "../state/player";
 import { replayOutcome } from "../state/run";
 import * as store from "../state/store";
-import { button, byId, fillIfChanged, html } from "./dom";
+import { button, byId, fill, fillIfChanged, html } from "./dom";
 import { showTrace } from "./trace";
+
+/** Drawing a thousand buttons at each key would hold the verdict up. */
+const MOST_AT_FIRST = 24;
+const MOST_COMMON = 6;
 
 const aside = (...content: (Node | string)[]) => html("span", { class: "aside" }, ...content);
 
@@ -19,23 +23,31 @@ function load(index: number): void {
 }
 
 /** What all outcomes have in common is said once, so that each button shows what sets its outcome apart. */
-function drawOutcomes({ outcomes = [], outcomesCut, complete, verdict }: Report): (HTMLElement | false)[] {
+function drawOutcomes(report: Report, most: number): (HTMLElement | false)[] {
+  const { outcomes = [], outcomesCut, complete, verdict } = report;
   if (outcomes.every(({ values }) => values.length === 0)) return [];
   const all = outcomes.map(equationsOf);
   const isWhole = complete && !outcomesCut;
   const isAlone = isWhole && outcomes.length === 1;
-  const canFactor = isWhole && !isAlone;
-  const common = (all[0] ?? []).filter((one) => canFactor && all.every((others) => others.includes(one)));
-  const chips = outcomes.map(({ text }, index) => {
+  const common = isWhole && !isAlone ? all.reduce((a, b) => a.filter((one) => b.includes(one))) : [];
+  const chips = outcomes.slice(0, most).map(({ text }, index) => {
     const own = all[index]?.filter((equation) => !common.includes(equation)).join(", ");
     const attributes = { class: "chip", "data-key": text, title: `Load a run that ends with ${text}` };
-    return button(attributes, () => load(index), own || text);
+    return button(attributes, () => load(index), own && own.length < text.length ? own : text);
   });
+  const showAll = () => fill(byId("outcomes"), ...drawOutcomes(report, outcomes.length));
   const subject = verdict === "unsafe" ? "A run that finishes" : "It";
+  const always = [...common.slice(0, MOST_COMMON), ...(common.length > MOST_COMMON ? ["…"] : [])];
   return [
-    aside(`${subject} ${isAlone ? "ends with" : "can end with"}`),
+    aside(`${subject} ${isAlone ? "ends" : "can end"} with`),
     ...chips,
-    common.length > 0 && aside("and always ", html("code", {}, common.join(", "))),
+    outcomes.length > most &&
+      button(
+        { class: "link", "data-key": outcomes[most]?.text },
+        showAll,
+        `Show all ${outcomes.length.toLocaleString("en")}`,
+      ),
+    always.length > 0 && aside("and always ", html("code", {}, always.join(", "))),
     !isWhole && aside("and perhaps more"),
   ];
 }
@@ -44,6 +56,6 @@ export function mountOutcomes(): void {
   effect(() => {
     const report = store.search.value?.report;
     const key = JSON.stringify([report?.outcomes, report?.complete, report?.verdict]);
-    fillIfChanged(byId("outcomes"), key, () => (report ? drawOutcomes(report) : []));
+    fillIfChanged(byId("outcomes"), key, () => (report ? drawOutcomes(report, MOST_AT_FIRST) : []));
   });
 }

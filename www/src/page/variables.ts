@@ -58,7 +58,7 @@ function drawRow(name: string, kind: string | undefined, cells: Shown[]): HTMLEl
   return html(
     "div",
     { class: isWhole && "whole" },
-    html("dt", { title: name }, kind && html("span", { class: "kind" }, `${kind} `), name),
+    html("dt", { title: name }, kind && html("span", { class: `kind of-${kind}` }, `${kind} `), name),
     html("dd", {}, ...values),
   );
 }

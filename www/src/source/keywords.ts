@@ -21,7 +21,8 @@ const WANTS_NO_OPERAND = new Set([
 export const wantsOperand = (token: string) => !WANTS_NO_OPERAND.has(token) && !/^\d/.test(token);
 
 const INFIX = String.raw`(and|or|then|do|in|implies|until|leadsto)\b`;
-const OPERATOR = String.raw`[+*%:=<>&|←≠≤≥∧∨×,.[\]]|!=|/(?![/*])|${INFIX}|at\b`;
+const SIGN = String.raw`[+*%:=<>&|←≠≤≥∧∨×,.[\]]|!=|/(?![/*])`;
+const OPERATOR = String.raw`${SIGN}|${INFIX}|at\b`;
 const NAME = String.raw`\s+(?!${INFIX}|(end|else|elif)\b)[\p{L}\p{Nd}_]`;
 
 const before = (pattern: string, list: string): [string, RegExp][] =>
@@ -37,7 +38,8 @@ const PREFIXES = new Map([
 const OTHERS = new Map([
   ...before(String.raw`(?!\s*(${OPERATOR}|[-−{(]))`, "fi od done break idle progress select"),
   ...before(String.raw`(?!\s*(${OPERATOR}))`, "case return delay holds invariant property"),
-  ...before(String.raw`(?!\s*(${OPERATOR}))`, "implies until leadsto at"),
+  // Of two of these after an operand, the first is the operator.
+  ...before(String.raw`(?!\s*(${SIGN}|(and|or|then|do|in)\b))`, "implies until leadsto at"),
   ...before(String.raw`${NAME}|\s+\(`, "for use"),
   ...before(NAME, "enum procedure fifo semaphore lock condition clock channel daemon fairness"),
 ]);

@@ -5,7 +5,8 @@ import type { Input } from "../engine/engine";
 import { engine, explain } from "./run";
 import * as store from "./store";
 
-const SLICE_MS = 40;
+/** A fault shows only at the end of a slice, and most are found early. So the first slices are shorter. */
+const SLICES_MS = { first: [15, 15, 20, 20], later: 40 };
 const FIRST_BUDGET = { milliseconds: 3000, memory: 256 << 20 };
 /** WebAssembly has 4 GiB in all, and the garbage collector needs its share. */
 const MOST_MEMORY = 1 << 30;
@@ -18,10 +19,11 @@ async function searchInSlices(input: Input): Promise<void> {
   const mine = {};
   current = mine;
   const isWanted = () => current === mine && store.input.value === input;
-  const limits = { maxMilliseconds: SLICE_MS, maxMemory: budget.memory };
+  const slices = [...SLICES_MS.first];
   const end = performance.now() + budget.milliseconds;
   try {
     for (let running = true; running && isWanted(); ) {
+      const limits = { maxMilliseconds: slices.shift() ?? SLICES_MS.later, maxMemory: budget.memory };
       const report = await engine.run(async (loaded) =>
         loaded.input === input ? engine.call("check", limits) : undefined,
       );
