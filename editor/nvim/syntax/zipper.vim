@@ -39,6 +39,8 @@ call s:words('zipperLaterDeclaration', 'invariant property', s:no_operator, s:op
 call s:words('zipperLaterDeclaration', 'procedure fifo daemon', s:word)
 call s:words('zipperLaterDeclaration', 'enum var semaphore lock condition clock channel', s:word, s:operand)
 call s:words('zipperLaterOperator', 'implies until leadsto at', s:no_operator, s:operand)
+" Of two such words after an operand, the first is the operator.
+call s:words('zipperLaterOperator', 'implies until leadsto at', '\%(\%(\k\|[)\]]\)\s\+\k\+\)\@40<=\s\+\%(implies\|until\|leadsto\|at\)\>', s:operand)
 call s:words('zipperLaterOperator', 'always eventually', '\%(' . s:word . '\|\s*\%([(~¬]\|!=\@!\)\)', s:operand)
 call s:words('zipperLaterOperator', 'forall exists count sum', '\s\+\k\+\s\+in\>')
 call s:words('zipperBuiltIn', 'len print wait signal acquire release notify notify_all send receive', '\s*(')

@@ -62,6 +62,16 @@ test("fi, od and done are names where no block can end", function()
   })
 end)
 
+test("an operator's word can name its operand", function()
+  assert_colours({
+    { "property x UNTIL until", "UNTIL", "Keyword" },
+    { "property x UNTIL until", "until", "plain" },
+    { "invariant p[0] AT at", "AT", "Keyword" },
+    { "invariant not until IMPLIES x", "until", "plain" },
+    { "invariant not until IMPLIES x", "IMPLIES", "Keyword" },
+  })
+end)
+
 test("comments hide exactly their own text", function()
   assert_colours({
     { "// if /*", "if", "Comment" },

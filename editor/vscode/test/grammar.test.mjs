@@ -95,6 +95,13 @@ test("what stands before such a name keeps its colour", () => {
   assert.deepEqual(scopesOf("<>", "a <> done"), ["keyword.operator.comparison.zipper"]);
 });
 
+test("an operator's word can name its operand", () => {
+  for (const source of ["property x UNTIL until", "property (x) UNTIL until", "property not until UNTIL x"]) {
+    assert.deepEqual(scopesOf("UNTIL", source), ["keyword.operator.wordlike.zipper"], source);
+    assert.deepEqual(scopesOf("until", source), ["variable.other.zipper"], source);
+  }
+});
+
 test("comments hide exactly their own text", () => {
   const cases = {
     "a // b /* c\nd": "a d",
