@@ -37,8 +37,8 @@ function Editor.open(lines, options)
 end
 
 --- Starts Neovim in a new folder. Options: files (name to lines; one that starts with #! is executable),
---- init (lines of init.lua), install (the lines of it that bring the plugin in), imitate (a later version, as 11 for
---- 0.11), path (for PATH, with @ for the folder) and args.
+--- init (lines of init.lua), install (the lines of it that bring the plugin in), path (for PATH, with @ for the
+--- folder) and args.
 function Editor.start(options)
   options = options or {}
   local self = setmetatable({ folder = vim.fn.tempname(), address = vim.fn.tempname() }, Editor)
@@ -51,8 +51,11 @@ function Editor.start(options)
   end
   local init = {
     ("package.path = %q .. package.path"):format(plugin .. "/test/?.lua;"),
-    ("require('imitations.neovim')(%d)"):format(options.imitate or 0),
     "vim.o.cmdheight = 6",
+    -- conda-forge's 0.10 lacks the parser with which Neovim colours a hover.
+    "if not vim.api.nvim_get_runtime_file('parser/markdown.*', false)[1] then",
+    "  vim.treesitter.start = function() end",
+    "end",
   }
   vim.list_extend(init, options.install or { ("vim.opt.runtimepath:prepend(%q)"):format(plugin) })
   vim.fn.writefile(vim.list_extend(init, options.init or {}), self.folder .. "/init.lua")

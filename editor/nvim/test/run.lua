@@ -24,7 +24,12 @@ local function run_all()
       end
       local ok, failure = xpcall(body, debug.traceback)
       local messages = Editor.quit_all()
-      if ok and not messages:find("E%d+:") and not messages:find("stack traceback") then
+      if
+        ok
+        and not messages:find("E%d+:")
+        and not messages:find("stack traceback")
+        and not messages:find("deprecated")
+      then
         passed = passed + 1
         say("ok    " .. name)
       else

@@ -1,4 +1,4 @@
--- All that differs between Neovim 0.7 and today's. The rest of the plugin is written for 0.11.
+-- What differs between Neovim 0.7 and today's, but for lenses and hints. The rest is written for 0.11.
 local M = {}
 
 M.has_lsp_config = vim.fn.has("nvim-0.11") == 1
@@ -81,39 +81,6 @@ function M.start(buffer, config)
   end
   if vim.fn.has("nvim-0.10") == 0 and vim.fn.maparg("K", "n") == "" then
     vim.keymap.set("n", "K", vim.lsp.buf.hover, { buffer = buffer })
-  end
-end
-
---- Since 0.12, Neovim keeps lenses fresh by itself. Before, its refresh() drops a call made during another.
----@param client vim.lsp.Client
----@param buffer integer
-function M.refresh_lenses(client, buffer)
-  if not vim.lsp.codelens.enable then
-    local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
-    M.call(client, "request", "textDocument/codeLens", params, function(failure, lenses, context)
-      if vim.api.nvim_buf_is_loaded(buffer) and M.is_alive(client) then
-        vim.lsp.codelens.on_codelens(failure, lenses or {}, context)
-      end
-    end, buffer)
-  end
-end
-
----@param buffer integer
-function M.enable_lenses(buffer)
-  if vim.lsp.codelens.enable then
-    vim.lsp.codelens.enable(true, { bufnr = buffer })
-  else
-    vim.cmd("highlight default link LspCodeLens NonText | highlight default link LspCodeLensSeparator LspCodeLens")
-  end
-end
-
---- 0.7 leaves the lenses of a server that has gone.
----@param id integer
----@param buffer integer
-function M.clear_lenses(id, buffer)
-  if not vim.lsp.codelens.clear then
-    vim.lsp.codelens.save({}, buffer, id)
-    vim.api.nvim_buf_clear_namespace(buffer, vim.lsp.codelens.__namespaces[id], 0, -1)
   end
 end
 

@@ -2,6 +2,7 @@
 local compat = require("zipper.compat")
 local edits = require("zipper.edits")
 local hints = require("zipper.hints")
+local lenses = require("zipper.lenses")
 local markers = require("zipper.markers")
 
 local M = {}
@@ -93,13 +94,13 @@ function M.receive(_, status, context)
 
   if not before or before.client_id ~= client.id then
     edits.watch(buffer, client.id)
-    compat.enable_lenses(buffer)
+    lenses.enable(buffer)
     hints.enable(buffer)
   end
   if status.position or before and before.position then
     hints.refresh(client, buffer)
   end
-  compat.refresh_lenses(client, buffer)
+  lenses.refresh(client, buffer)
   markers.show(buffer, status.position, client.offset_encoding)
   -- A status also comes with each edit and verdict, and those must not move the cursor.
   if status.position and point_of(status.position) ~= point_of(before and before.position) then
@@ -111,7 +112,7 @@ end
 ---@param buffer integer
 function M.forget(buffer)
   if statuses[buffer] then
-    compat.clear_lenses(statuses[buffer].client_id, buffer)
+    lenses.clear(statuses[buffer].client_id, buffer)
     hints.clear(buffer)
     markers.clear(buffer)
     statuses[buffer] = nil

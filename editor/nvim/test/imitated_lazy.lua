@@ -1,5 +1,5 @@
 -- What lazy.nvim's setup does for plugins in local folders. It drops what init.lua has put on the runtime path, turns
--- Neovim's loading of plugins off, and sources those of its specification itself. It needs 0.8, so it is not run here.
+-- Neovim's loading of plugins off, and sources those of its specification itself.
 return function(specs)
   vim.opt.runtimepath = { vim.fn.stdpath("config"), vim.env.VIMRUNTIME }
   vim.go.loadplugins = false
