@@ -1,5 +1,5 @@
 # The VS Code extension, the Neovim plugin, and the manual's snippet for Emacs.
-.PHONY: vsix test-vscode lint-vscode lint-nvim e2e-vscode e2e-nvim e2e-emacs e2e-dap
+.PHONY: vsix test-vscode lint-vscode lint-nvim e2e-vscode e2e-nvim e2e-nvim-releases e2e-emacs e2e-dap
 
 VSCODE_MODULES := editor/vscode/node_modules/.package-lock.json
 CODE_SERVER_VERSION := 4.100.3
@@ -7,10 +7,11 @@ CODE_SERVER := .tools/code-server-$(CODE_SERVER_VERSION)
 
 # Not NVIM, which Neovim sets in its terminals.
 NEOVIM ?= nvim
+NEOVIM_RELEASES := 0.10.4 0.11.7 0.12.2
 
 test: test-vscode
 lint: lint-vscode lint-nvim
-e2e: e2e-dap e2e-vscode e2e-nvim e2e-emacs
+e2e: e2e-dap e2e-vscode e2e-nvim e2e-nvim-releases e2e-emacs
 
 $(VSCODE_MODULES): editor/vscode/package-lock.json
 	cd editor/vscode && npm ci --ignore-scripts
@@ -42,8 +43,21 @@ e2e-vscode: vsix build $(CODE_SERVER)/installed
 e2e-dap: build $(VSCODE_MODULES)
 	cd editor/vscode && node --test-reporter=spec e2e/adapter.test.mjs
 
+TEST_NEOVIM = PATH="$(CURDIR)/bin:$$PATH" $(1) --clean --headless -c "luafile editor/nvim/test/run.lua" </dev/null
+
 e2e-nvim: build
-	PATH="$(CURDIR)/bin:$$PATH" $(NEOVIM) --clean --headless -c "luafile editor/nvim/test/run.lua" </dev/null
+	$(call TEST_NEOVIM,$(NEOVIM))
+
+e2e-nvim-releases: $(NEOVIM_RELEASES:%=e2e-nvim-%)
+
+$(NEOVIM_RELEASES:%=e2e-nvim-%): e2e-nvim-%: build .tools/nvim-%/installed
+	$(call TEST_NEOVIM,.tools/nvim-$*/bin/nvim)
+
+.tools/nvim-%/installed:
+	@command -v micromamba >/dev/null || { echo "micromamba is not on the PATH; it installs Neovim $* from conda-forge" >&2; exit 1; }
+	rm -rf $(@D)
+	micromamba create --quiet --yes --prefix "$(CURDIR)/$(@D)" --override-channels --channel conda-forge nvim=$*
+	touch $@
 
 e2e-emacs: build
 	PATH="$(CURDIR)/bin:$$PATH" emacs --batch -l editor/emacs/eglot-test.el -f ert-run-tests-batch-and-exit </dev/null
