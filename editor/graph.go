@@ -202,12 +202,28 @@ func (d *Document) graphNode(thread int, view automaton.View, n automaton.Node) 
 	}
 	if view == automaton.FlowView && node.Final {
 		node.Text = "(end)"
+	} else if view == automaton.FlowView {
+		node.Text = flowText(l)
 	}
 	node.Invariant = prose.Abridge(n.Invariant(), wording.LongestLabel)
 	if call := d.innermostCalls()[l]; call != nil {
 		node.Call = wording.Label(call)
 	}
 	return node
+}
+
+// flowText names a place as the user wrote it. A label has no node in the flow view, so its first step bears it.
+func flowText(l *zipper.Loc) string {
+	if l.Stmt.Kind == lang.Resume {
+		return "(in " + wording.Label(l.Stmt.Detail.Owner) + ")"
+	}
+	text := wording.Label(l.Stmt)
+	for ; l.Path.Kind == zipper.PLabel || l.Path.Kind == zipper.PSeqLeft; l = l.Path.Parent {
+		if l.Path.Kind == zipper.PLabel {
+			text = prose.Abridge(wording.Expression(l.Path.Parent.Stmt.Detail.Name)+": "+text, wording.LongestLabel)
+		}
+	}
+	return text
 }
 
 func graphEdge(t automaton.Transition) Edge {

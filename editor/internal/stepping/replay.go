@@ -20,12 +20,15 @@ type Subject struct {
 	at int64
 }
 
-// String begins with the code, once.
+// String begins with the kind, once. A livelock is a starvation that names itself.
 func (s *Subject) String() string {
-	if word, _, _ := strings.Cut(s.Code, "-"); strings.HasPrefix(s.Message, word+" ") || strings.HasPrefix(s.Message, word+":") {
-		return capitalised(s.Message)
+	word, _, _ := strings.Cut(s.Code, "-")
+	for _, opening := range []string{word + " ", word + ":", "livelock:"} {
+		if strings.HasPrefix(s.Message, opening) {
+			return capitalised(s.Message)
+		}
 	}
-	return capitalised(s.Code) + ": " + s.Message
+	return capitalised(strings.ReplaceAll(s.Code, "-", " ")) + ": " + s.Message
 }
 
 // Subject returns what the timeline leads to, or nil once the run has gone another way.
