@@ -73,6 +73,9 @@ func (p *plan) newExplorer(net *network) *explorer {
 		fixedBytes:  countedSteppers * net.stepperBytes(),
 	}
 	e.layout.places = make([]*[codeBits]int32, len(net.initial)+len(net.threads))
+	if net.usesPlanes() {
+		e.layout.addRows(newOrbits(net))
+	}
 	if !net.samples && (e.wantsTraps() || net.dependence != nil && net.hasCycles()) {
 		e.graph = &stateGraph{}
 	}

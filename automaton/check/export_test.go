@@ -35,6 +35,38 @@ var Weakenings = map[string]func(*explorer){
 	"invariants see nothing":  func(e *explorer) { e.net.dependence = e.net.withPartialOrder(&observed{}, e.meter).dependence },
 }
 
+// FoldingWeakenings are mistakes in the choice of the further step of a stretch.
+var FoldingWeakenings = map[string]func(*family){
+	"any value is a shortcut": func(f *family) {
+		for at := range f.shortcuts {
+			f.shortcuts[at].value = lang.Bool(f.shortcuts[at].value != lang.Bool(true))
+		}
+	},
+	"any step may follow a delay": func(f *family) {
+		for at, role := range f.delayRoles {
+			if role == staysApart && f.traits[at] == touchesExclusive && f.Out(nodeID(at))[0].Bound == nil {
+				f.delayRoles[at] = mayFollow
+			}
+		}
+	},
+	"any delay ends quietly": func(f *family) {
+		for at := 1; at < len(f.delayRoles); at++ {
+			if isDelayEnd(&f.Out(nodeID(at))[0]) {
+				f.delayRoles[at] = endsQuietly
+			}
+		}
+	},
+}
+
+// NewSearchWithWeakenedFolding uses one of the FoldingWeakenings.
+func NewSearchWithWeakenedFolding(program *lang.Program, options Options, weakening string) *Search {
+	return newEagerSearch(program, options, func(e *explorer) {
+		for _, f := range e.net.families {
+			FoldingWeakenings[weakening](f)
+		}
+	})
+}
+
 func eachCellUser(e *explorer, visit func(*cellUser)) {
 	for _, uses := range slices.Concat(e.net.dependence.steps...) {
 		for _, use := range uses {

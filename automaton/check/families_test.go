@@ -62,10 +62,11 @@ var memberStatements = []string{
 	"send(inbox[who], x)", "receive(inbox[i], t)", "mark(flag[{i¦who}], i)", "inside: x := 0", "await forall k in 1..«N|1»: k = i or not flag[k]",
 	"if exists k in 1..N: {next[k] = i¦odd[k]} then BLOCK end", "odd[i] := {true¦false¦null}", "x := (count k in 1..N: flag[k]) % 3",
 	"select\ncase receive(wire, who)\ncase await x = 0\nBLOCK\n{else¦case skip}\nend", "for k in 1..2 do if «x|flag[k]» = t then break end end",
+	"await {t = 0¦who = i¦t} {or¦and¦implies} x = 1", "if {t = 1¦t = 0 or who = 0¦(t = 1 implies x = 0)} {or¦and¦implies} shared = 0 then BLOCK else BLOCK end",
 }
 
 var timedStatements = []string{
-	"delay {1¦2¦0..2¦1..3¦t}", "delay {1¦2}; BLOCK", "use {shared¦cell[i]¦cell[who]} for {1¦1..2}", "watch[i] := 0", "await watch[{i¦who}] >= 2",
+	"delay {1¦2¦0..2¦1..3¦t}", "delay {1¦2¦0..1}; BLOCK", "delay 1..2; t := 1; BLOCK; delay 1; BLOCK", "use {shared¦cell[i]¦cell[who]} for {1¦1..2}", "watch[i] := 0", "await watch[{i¦who}] >= 2",
 	"assert watch[i] {<=¦>=} 2", "idle", "select\ncase await owner = i\ncase await watch[i] >= 3\nBLOCK\nend",
 }
 
@@ -115,6 +116,65 @@ func familyProgram(seed uint64) (symmetric, miss string) {
 	return symmetric, nearMiss.ReplaceAllString(text[:at[0]]+text[at[4]:at[5]]+text[at[1]:], "$1")
 }
 
+var anonymousStatements = []string{
+	"x := (x + 1) % 3", "t := x", "x := t", "t := any in 0..2", "big := big * 40 % 100003", "assert x {<¦!=} 2", "await x {=¦!=} 1", "x := 1 / t", "shared := t",
+	"await t = 0 or x = 1", "if t = 1 and x = 0 then BLOCK end", "while x = 1 do BLOCK end", "flag[i] := {true¦false¦any}", "x := (count k in 1..N: flag[k]) % 3",
+	"await forall k in 1..N: k = i or not flag[k]", "wait(s); BLOCK; signal(s)", "wait(queue); BLOCK; signal(queue)", "signal(s)", "send(wire, t)", "receive(wire, t)",
+	"inside: x := 0", "odd[i] := {true¦false¦null}", "if exists k in 1..N: odd[k] then BLOCK end",
+}
+
+const anonymousDeclarations = `const N := {2¦3¦3¦4}
+x := 0
+shared := 0
+{exclusive shared¦¦}
+array flag[N + 1] := false
+array odd[N + 1] := false
+semaphore s := {0¦1}
+fifo semaphore queue := 1
+channel wire holds {0¦1}
+{¦¦invariant (count k in 1..N: p[k] at inside) <= 1}
+{¦thread q[j in 0..1] do local seen := x; x := 1 - seen % 2 end}
+`
+
+// anonymousProgram returns one whose members store no name. Their wide locals spill into further words.
+func anonymousProgram(seed uint64) string {
+	w := writer{rand.New(rand.NewPCG(seed, 3))}
+	body := w.block(anonymousStatements, 3)
+	if !strings.Contains(body, "inside:") {
+		body += "\ninside: skip"
+	}
+	if !strings.Contains(body, "big") && w.IntN(2) == 0 {
+		body = "while true do\n" + body + "\nend"
+	}
+	return w.expand(anonymousDeclarations + "{¦¦¦daemon }thread p[i in 1..N] do\nlocal t := 0; local big := {1¦2147483}\n" + body + "\nassert big != 0\nend\n{¦assert x != 1}\n")
+}
+
+var stretchStatements = []string{
+	"delay {1¦2¦0..1¦1..2}; BLOCK", "delay {1¦0..2¦x}; t := 1; BLOCK", "(inside: delay {1¦0..1}); BLOCK", "(inside: delay 1; BLOCK)", "use shared for {1¦0..1}; BLOCK",
+	"x := {0¦1¦2¦t¦(x + 1) % 3}", "t := x", "shared := x", "t := shared", "await x {=¦!=} {0¦1}", "assert x != {1¦2}", "x := 1 / x", "x := any in 0..1", "idle",
+	"await t = 0 {or¦implies} x = 1", "if t = 1 {and¦or} x = 0 then x := 2 end", "wait(s)", "signal(s)", "watch := 0", "await watch >= 2", "assert watch {<=¦>=} 2",
+}
+
+// stretchProgram returns a timed one in which most delays are followed by a step that others can see.
+func stretchProgram(seed uint64) string {
+	w := writer{rand.New(rand.NewPCG(seed, 4))}
+	text := "x := 0; shared := 0; exclusive shared; semaphore s := {0¦1}; clock watch\n" +
+		"{¦¦invariant P at inside implies x != 1¦invariant not (P at inside and q at inside)¦invariant q at inside or x != 2¦invariant q at inside implies watch <= 2}\n"
+	head := w.pick([]string{"p", "p[i in 1..2]"})
+	text = strings.ReplaceAll(text, "P ", strings.Replace(head, "i in 1..2", "1", 1)+" ")
+	for _, name := range []string{head, "q"} {
+		body := w.block(stretchStatements[:5], 1) + "\n" + w.block(stretchStatements, 2)
+		if !strings.Contains(body, "inside:") {
+			body += "\ninside: skip"
+		}
+		if w.IntN(3) == 0 {
+			body = "while true do\ndelay 1\n" + body + "\nend"
+		}
+		text += "{¦¦¦daemon }thread " + name + " do\nlocal t := 0\n" + body + "\nend\n"
+	}
+	return w.expand(text + "{¦assert x != 1}\n")
+}
+
 var ringStatements = []string{
 	"a[i] := {0¦1¦2}", "a[(i + 1) % N] := {1¦t}", "t := a[{i¦(i + 1) % N}]", "await a[i] {=¦!=} {0¦1}", "assert a[{i¦(i + 1) % N}] != 2", "a[i] := any in 0..1", "a[t] := 1",
 	"if a[i] = 1 then BLOCK end", "if i = 0 then BLOCK else BLOCK end", "while a[i] = 1 do BLOCK end", "if any then BLOCK end", "t := (t + 1) % 3", "t := any in 0..1", "t := 1 / a[i]",
@@ -122,6 +182,7 @@ var ringStatements = []string{
 	"acquire(fork[i]); BLOCK; release(fork[i])", "acquire(fork[(i + 1) % N]); BLOCK; release(fork[(i + 1) % N])", "wait(s[i])", "signal(s[(i + 1) % N])",
 	"send(link[(i + 1) % N], t)", "receive(link[i], t)", "e[{i¦(i + 1) % N}] := 1", "t := e[i]", "atomic do a[i] := 1; await a[(i + 1) % N] = 0; t := 2 end",
 	"select\ncase receive(link[i], t)\ncase await a[i] = 1\n{else¦}\nend", "inside: a[i] := 1", "x := i", "assert t != 2",
+	"await {t = 1¦i = 0} {or¦implies} a[(i + 1) % N] = 1", "while t = 0 {and¦or} e[(i + 1) % N] = 0 do BLOCK end",
 }
 
 const ringDeclarations = `const N := {2¦3¦3}

@@ -34,6 +34,7 @@ import (
 //
 // A stretch also ends in each loop that private steps alone could go round. So
 // stretches are finite, and no thread keeps the others from moving.
+// stretch.go lets one further step into each.
 
 // After a wider choice each value is stored as it is. Otherwise the search
 // could go through billions without a limit on states or memory noticing.
@@ -43,20 +44,33 @@ func (net *network) canFold() bool {
 	return !net.asksLiveness || net.Program.Fairness == lang.WeakFairness
 }
 
-// markPrivateSteps fills in f.isPrivate.
+// markPrivateSteps fills in f.isPrivate and f.shortcuts.
 func (net *network) markPrivateSteps(f *family, sharing *sharing, observed *observed, m *task.Meter) {
 	f.isPrivate = make([]bool, len(f.Nodes))
+	readsPrivately := func(e *lang.Expr) bool {
+		private := true
+		lowered.Reads(e, func(u lowered.Use) { private = private && sharing.allows(f, u) })
+		return private
+	}
 	for at := finished + 1; int(at) < len(f.Nodes); at++ {
 		if f.Nodes[at].Inner || f.traits[at]&hasChoice != 0 {
 			continue
 		}
-		private := !observed.isVisible(f, at)
-		f.Step(at, func(_ edgeID, e *lowered.Edge) {
+		private, guard := !observed.isVisible(f, at), f.Out(at)[0].Guard
+		f.Step(at, func(id edgeID, e *lowered.Edge) {
 			m.Spend(16)
+			rest := *e
+			if id >= f.Nodes[at].FirstEdge && int(id-f.Nodes[at].FirstEdge) < len(f.Out(at)) {
+				rest.Guard = nil
+			}
 			private = private && net.mayBePrivate(e)
-			e.Uses(func(u lowered.Use) { private = private && sharing.allows(f, u) })
+			rest.Uses(func(u lowered.Use) { private = private && sharing.allows(f, u) })
 		})
-		f.isPrivate[at] = private
+		if f.isPrivate[at] = private && readsPrivately(guard); private && !f.isPrivate[at] {
+			if s := shortcutOf(guard, readsPrivately); s.condition != nil {
+				f.addShortcut(at, s)
+			}
+		}
 	}
 	f.cutPrivateLoops(m)
 }

@@ -16,7 +16,7 @@ import (
 // phase nor an outcome reads it. A daemon may end at any node. States that
 // differ only in dead variables take the same steps, reading the same values, to
 // states that again differ only in dead variables. They are bisimilar, so they
-// have the same findings, and clearing dead variables stores one state for them all.
+// have the same findings, and giving dead variables their initial values stores one state for them all.
 
 // Liveness is a word per node. Variables beyond these are simply never forgotten.
 const mostForgettable = 64
@@ -87,10 +87,36 @@ func liveBefore(e *lowered.Edge, live uint64, t *lang.Thread, bitOf map[int]uint
 	return live
 }
 
+// presetDeadLocals starts each local that is dead at first with the first constant that it
+// is given. It then differs from that in few bits, and a parameter that is always the same, in none.
+func (net *network) presetDeadLocals(f *family, m *task.Meter) {
+	first, pending := f.members[0].Thread, f.dead[f.Initial]
+	for i := 0; i < len(f.Edges) && pending != 0; i++ {
+		e := &f.Edges[i]
+		if m.Spend(8); e.Op != lowered.Assign || isCell(e.Target) || e.Target.Symbol.Kind != lang.Local {
+			continue
+		}
+		bit := slices.IndexFunc(f.forgettable, func(s *lang.Symbol) bool { return first.Slot(s) == first.Slot(e.Target.Symbol) })
+		if bit < 0 || pending>>bit&1 == 0 {
+			continue
+		}
+		pending &^= 1 << bit
+		var values []lang.Value
+		for _, t := range f.members {
+			if value, isKnown := lowered.Constant(t.Thread, e.Value); isKnown {
+				values = append(values, value)
+			}
+		}
+		for member := 0; len(values) == len(f.members) && member < len(values); member++ {
+			net.initial[f.members[member].Slot(e.Target.Symbol)] = values[member]
+		}
+	}
+}
+
 func (s *stepper) forgetDeadVariables(t *thread, at nodeID) {
 	for dead := t.dead[at]; dead != 0; dead &= dead - 1 {
-		if slot := t.Slot(t.forgettable[lowestBit(dead)]); s.values[slot].IsAssigned() {
-			s.set(slot, lang.Value{})
+		if slot := t.Slot(t.forgettable[lowestBit(dead)]); s.values[slot] != s.net.initial[slot] {
+			s.set(slot, s.net.initial[slot])
 		}
 	}
 }

@@ -8,9 +8,9 @@ const codeBits = 34
 
 const (
 	unassignedCode = iota
-	nullCode       // or, with 1 + its ordinal, an enum name
+	intCode        // one bit away from unassigned, as is boolCode
 	boolCode
-	intCode
+	nullCode // or, with 1 + its ordinal, an enum name
 	kindBits = 2
 )
 
@@ -63,21 +63,34 @@ type layout struct {
 	places []*[codeBits]int32 // by cell: 1 + the place of each bit, or 0
 	owners []cellBit          // by place
 	cells  []int32            // those that have a place
+
+	// These are nil unless the members of symmetric families lie in planes.
+	rows        map[int32]*row // by cell
+	firstMember [][]uint64     // by family: the places of its first member
 }
 
 func (l *layout) memory() int64 {
-	return 8*int64(len(l.places)+cap(l.owners)) + (4*codeBits+16)*int64(len(l.cells))
+	return 8*int64(len(l.places)+cap(l.owners)) + (4*codeBits+16)*int64(len(l.cells)) + 48*int64(len(l.rows))
 }
 
 // words returns the length of a vector.
 func (l *layout) words() int { return max(1, (len(l.owners)+63)/64) }
 
 func (l *layout) place(b cellBit) {
+	if l.places[b.cell] != nil && l.places[b.cell][b.bit] != 0 {
+		return
+	}
+	if r := l.rows[b.cell]; r != nil {
+		l.placePlane(r, b.bit)
+	} else {
+		l.placeAlone(b)
+	}
+}
+
+func (l *layout) placeAlone(b cellBit) {
 	if l.places[b.cell] == nil {
 		l.places[b.cell], l.cells = new([codeBits]int32), append(l.cells, b.cell)
 	}
-	if l.places[b.cell][b.bit] == 0 {
-		l.owners = append(l.owners, b)
-		l.places[b.cell][b.bit] = int32(len(l.owners))
-	}
+	l.owners = append(l.owners, b)
+	l.places[b.cell][b.bit] = int32(len(l.owners))
 }

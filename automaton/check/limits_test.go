@@ -170,10 +170,13 @@ func TestEveryStageCanBeInterrupted(t *testing.T) {
 		"conflicts":  "array a[400] := 0; exclusive a; thread q do x := a[0] end; thread p[i in 1..255] do atomic do for k in 0..399 do a[k] := i end end end",
 	} {
 		search := check.NewSearch(parse(t, source), check.Options{All: true})
+		before := 0
 		for range 20 {
-			if result := search.Run(t.Context(), check.Limits{Time: time.Nanosecond}); result.Stop != check.TimeLimit || result.States > 600 {
-				t.Fatalf("%s: a slice ended by %q after %d states", name, result.Stop, result.States)
+			result := search.Run(t.Context(), check.Limits{Time: time.Nanosecond})
+			if result.Stop != check.TimeLimit || result.States > before+300 {
+				t.Fatalf("%s: a slice ended by %q after %d more states", name, result.Stop, result.States-before)
 			}
+			before = result.States
 		}
 	}
 }

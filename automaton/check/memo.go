@@ -52,7 +52,7 @@ type views []map[lowered.Slots]bool
 func newViews(net *network) views {
 	const mostEdges = 1 << 14
 	concurrent := net.phases[lang.Concurrent]
-	if len(concurrent) < 2 || net.symmetric != nil || net.goal != nil || net.edgesOfThreads() > mostEdges {
+	if len(concurrent) < 2 || net.symmetric != nil && !net.usesPlanes() || net.goal != nil || net.edgesOfThreads() > mostEdges {
 		return nil
 	}
 	v := make(views, len(concurrent))
@@ -133,19 +133,24 @@ func (s *stepper) recallOrMakeMove(t *thread, at nodeID, options int64) (nodeID,
 			s.packed[1] = from.high ^ entry.flips.high
 		}
 		s.move.edge, s.culprit = entry.edge, entry.edge
-		s.work += int(entry.work)
+		if s.work += int(entry.work); s.orbits != nil && entry.status == stepped {
+			s.sortPlanes()
+		}
 		return at, entry.status
 	}
 	s.memo.misses++
 	work := s.work
-	to, status := s.makeMove(t, at, options)
+	to, status := s.packMove(t, at, options)
 	// A chunk may be expanded again, and must then ask for its places and log its violations again.
-	if work = s.work - work; len(s.unplaced) == 0 && len(s.log.violations) == 0 && work < 1<<16 {
+	if work = s.work - work; len(s.unplaced) == 0 && len(s.log.violations) == 0 && !s.log.orderMatters && work < 1<<16 {
 		packed, edge := pairOf(s.packed), s.move.edge
 		if status != stepped {
 			edge = s.culprit
 		}
 		*entry = memoEntry{view, wordPair{packed.low ^ from.low, packed.high ^ from.high}, edge, uint16(work), status, uint8(i)}
+	}
+	if status == stepped {
+		s.sortPlanes()
 	}
 	return to, status
 }

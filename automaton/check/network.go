@@ -74,8 +74,10 @@ type family struct {
 	hasLoop bool
 
 	// The reductions fill these in.
-	isPrivate   []bool   // by node: whether its step joins the one before
-	dead        []uint64 // by node: a bit for each dead variable of forgettable
+	isPrivate   []bool      // by node: whether its step joins the one before
+	shortcuts   []shortcut  // by node, or nil
+	delayRoles  []delayRole // by node, or nil
+	dead        []uint64    // by node: a bit for each dead variable of forgettable
 	forgettable []*lang.Symbol
 }
 

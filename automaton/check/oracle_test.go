@@ -150,13 +150,19 @@ func (o *oracle) expand(s *oracleState) {
 		o.outcomes[outcomeOf(s.m)] = true
 	}
 	for thread := range o.program.Threads {
-		if !s.m.Running(thread) {
+		at := s.m.At(thread).Loc
+		if s.m.Stopped(thread) {
+			o.reached[at.Stmt] = true
+		} else if !s.m.Running(thread) {
 			continue
 		}
-		if at := s.m.At(thread).Loc; at.Stmt.Kind == lang.Select {
+		if at.Stmt.Kind == lang.Select {
 			for opener := range at.Openers() {
 				o.reachInto(s.m, thread, opener.Stmt)
 			}
+		}
+		if s.m.Stopped(thread) {
+			continue
 		}
 		for choice := range max(1, s.m.Choices(thread).Count) {
 			if s.m.PreviewChoice(thread, choice, func(stmt *lang.Stmt) { o.reached[stmt] = true }) != nil || s.m.Waits(thread) {

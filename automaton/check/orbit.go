@@ -15,7 +15,8 @@ import (
 // swap, and fail at the same statements. So each successor is replaced by the
 // one of its orbit in which the members are sorted. Any member of the orbit
 // would be sound; the better the sort tells members apart, the fewer are stored.
-// It is exact unless members that look alike name each other.
+// It is exact unless members that look alike name each other. Members that
+// nothing names are sorted by planes.go.
 //
 //   - A trace undoes the swaps one by one, so it names real threads (walk.go).
 //   - Of two members that a swap leaves as they are, only one need move.
@@ -207,7 +208,7 @@ func (o *orbit) rename(naming symmetry.Naming, code uint64) uint64 {
 // eachTwin visits each member that may be swapped with the one before it without changing the state.
 func (o *orbit) eachTwin(codes []uint64, visit func(member int)) {
 	clear(o.isNamed)
-	o.eachNaming(codes, func(_, _, named int) { o.isNamed[named] = true })
+	o.eachNaming(codes, func(member, _, named int) { o.isNamed[named] = o.isNamed[named] || named != member })
 	for _, r := range o.References {
 		if named, _ := o.named(r.Naming, codes[r.Slot]); named >= 0 {
 			o.isNamed[named] = true
@@ -216,7 +217,7 @@ func (o *orbit) eachTwin(codes []uint64, visit func(member int)) {
 	for member := 1; member < o.Size; member++ {
 		before, isTwin := o.cellsOf(member-1), !o.isNamed[member-1] && !o.isNamed[member]
 		for j, cell := range o.cellsOf(member) {
-			isTwin = isTwin && codes[cell] == codes[before[j]]
+			isTwin = isTwin && (codes[cell] == codes[before[j]] || j > 0 && o.nameThemselves(o.Columns[j-1].Naming, member, codes[cell], codes[before[j]]))
 		}
 		if isTwin {
 			visit(member)
@@ -224,10 +225,20 @@ func (o *orbit) eachTwin(codes []uint64, visit func(member int)) {
 	}
 }
 
+// nameThemselves reports whether the codes of a member and of the one before it name their owners in the same way.
+func (o *orbit) nameThemselves(naming symmetry.Naming, member int, code, codeBefore uint64) bool {
+	named, series := o.named(naming, code)
+	namedBefore, seriesBefore := o.named(naming, codeBefore)
+	return named == member && namedBefore == member-1 && series == seriesBefore
+}
+
 // twins returns the threads whose moves lead to the same orbits as those of the thread before.
 func (s *stepper) twins() *threadSet {
 	skipped := &s.stubborn.skipped
-	*skipped = threadSet{}
+	if *skipped = (threadSet{}); s.layout.rows != nil {
+		s.addPlaneTwins(skipped)
+		return skipped
+	}
 	for i := range s.orbits {
 		o := &s.orbits[i]
 		o.eachTwin(s.codes, func(member int) {

@@ -123,12 +123,14 @@ func (p *plan) wait(limit Stop) {
 func (p *plan) reduce(observed *observed) *network {
 	net := p.plain.clone()
 	sharing := newSharing(net, p.meter)
-	net.folds, net.forgets = net.canFold(), true
+	net.folds, net.forgets, net.initial = net.canFold(), true, slices.Clone(net.initial)
 	for _, f := range net.families {
 		if net.folds {
 			net.markPrivateSteps(f, sharing, observed, p.meter)
+			net.markDelays(f, observed, p.meter)
 		}
 		f.markDeadVariables(sharing, observed, p.options.Outcomes, p.meter)
+		net.presetDeadLocals(f, p.meter)
 	}
 	return net
 }

@@ -159,7 +159,10 @@ func TestRandomProgramsAgreeWithTheOracle(t *testing.T) {
 	for name, c := range map[string]struct {
 		write func(uint64) string
 		kinds int
-	}{"paper": {randprog.Concurrent, 8}, "course": {courseProgram, 8}, "timed": {timedProgram, 7}, "family": {symmetricProgram, 9}} {
+	}{
+		"paper": {randprog.Concurrent, 8}, "course": {courseProgram, 8}, "timed": {timedProgram, 7}, "family": {symmetricProgram, 9},
+		"stretch": {stretchProgram, 6},
+	} {
 		t.Run(name, func(t *testing.T) {
 			kinds, compared, smaller := map[check.Kind]int{}, 0, 0
 			eachProgram(t, *seeds/2, c.write, func(program *lang.Program) {

@@ -32,6 +32,8 @@ func TestReductionsKeepTheFindings(t *testing.T) {
 		"course":    {func(seed uint64) string { return randprog.Mixed(1<<32 + seed) }, check.Folding},
 		"symmetric": {symmetricProgram, check.Symmetry},
 		"near miss": {nearMissProgram, check.Folding},
+		"anonymous": {anonymousProgram, check.Symmetry},
+		"stretch":   {stretchProgram, check.Folding},
 		"ring":      {ringProgram, check.PartialOrder},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -84,6 +86,12 @@ func TestWeakenedReductionsAreCaught(t *testing.T) {
 			return isCaught(t, program, options, check.NewWeakenedSearch(program, options, weakening))
 		}
 	}
+	for weakening := range check.FoldingWeakenings {
+		tests[weakening] = func(seed uint64) bool {
+			program := parse(t, stretchProgram(seed))
+			return isCaught(t, program, options, check.NewSearchWithWeakenedFolding(program, options, weakening))
+		}
+	}
 	for name, test := range tests {
 		const most = 5000
 		seed := uint64(0)
@@ -127,7 +135,8 @@ func TestLargeModelsShrink(t *testing.T) {
 	}{
 		"philosophers": {[]string{"N=40"}, 3 * 40 * 40},
 		"counter":      {[]string{"N=3", "R=4"}, 12_000},
-		"fischer":      {[]string{"N=8"}, 5_000},
+		"fischer":      {[]string{"N=8"}, 1_500},
+		"filter":       {[]string{"N=4"}, 60_000},
 	} {
 		if result := check.Run(t.Context(), model(t, name, c.settings...), check.Options{}, check.Limits{States: c.most}); result.Verdict != check.Safe {
 			t.Errorf("%s is %s after %d states", name, result.Verdict, result.States)

@@ -233,6 +233,15 @@ func (s *stepper) areThreadsOver() bool {
 
 // makeMove takes the step that s.move asks for, applies the reductions, and leaves the result in s.packed.
 func (s *stepper) makeMove(t *thread, at nodeID, options int64) (nodeID, status) {
+	to, status := s.packMove(t, at, options)
+	if status == stepped {
+		s.sortPlanes()
+	}
+	return to, status
+}
+
+// packMove is the part of a move that the memo can hold.
+func (s *stepper) packMove(t *thread, at nodeID, options int64) (nodeID, status) {
 	s.clockOps = s.clockOps[:0]
 	to, status := s.step(t, at, s.move.option)
 	if status != stepped {
@@ -240,7 +249,7 @@ func (s *stepper) makeMove(t *thread, at nodeID, options int64) (nodeID, status)
 	}
 	if options <= widestFoldedChoice {
 		if s.net.folds {
-			to = s.foldPrivateSteps(t, to)
+			to = s.finishStretch(t, at, to)
 		}
 		if s.net.forgets {
 			s.forgetDeadVariables(t, to)
@@ -250,7 +259,7 @@ func (s *stepper) makeMove(t *thread, at nodeID, options int64) (nodeID, status)
 		s.set(s.net.daemonsStopped(), lang.Bool(true))
 	}
 	s.pack(t.index, to)
-	if s.orbits != nil {
+	if s.orbits != nil && s.layout.rows == nil {
 		s.canonicalise()
 	}
 	s.restore()

@@ -18,6 +18,9 @@ func rank(v lang.Value) int64 {
 	if ordinal, isEnum := v.Enum(); isEnum {
 		return math.MaxInt32 + 1 + int64(ordinal)
 	}
+	if v.IsNull() {
+		return math.MinInt64
+	}
 	return math.MinInt64 + int64(encode(v))
 }
 
@@ -36,7 +39,7 @@ func (set *ValueSet) add(v lang.Value) {
 }
 
 func (e *explorer) valueSets() []ValueSet {
-	initial := e.net.initial[:e.net.daemonsStopped()]
+	initial := e.plain.initial[:e.net.daemonsStopped()]
 	sets := make([]ValueSet, len(initial))
 	for slot := range sets {
 		set := &sets[slot]
