@@ -111,7 +111,22 @@ var objectKinds = map[StmtKind]SymbolKind{
 	Wait: Semaphore, Signal: Semaphore, Acquire: Lock, Release: Lock, WaitCondition: Condition, Notify: Condition, NotifyAll: Condition,
 }
 
+// names reports whether a place that is not yet resolved is an object of the given kind.
+func (r *resolver) names(place *Expr, kind SymbolKind) bool {
+	if place.Op == Index {
+		place = place.X
+	}
+	s := r.lookup(r.nameOf(place))
+	return s != nil && s.Kind == kind
+}
+
 func (r *resolver) synchronisation(s *Stmt) {
+	if s.Kind == WaitCondition && r.names(s.Target, Lock) && r.names(s.Detail.Args[0], Condition) && r.call == nil {
+		condition, lock := s.Detail.Args[0], s.Target
+		r.errorf(s.Span, "the condition comes first, and then its lock: write `wait(%s, %s)`",
+			strings.Trim(r.quote(condition.Span), "`"), strings.Trim(r.quote(lock.Span), "`"))
+		s.Target, s.Detail.Args[0] = condition, lock
+	}
 	object := r.object(s.Target, objectKinds[s.Kind], s.Kind.keyword())
 	if s.Kind == WaitCondition {
 		d := s.Detail
@@ -137,6 +152,9 @@ func (r *resolver) message(s *Stmt) {
 	for _, field := range s.Detail.Args {
 		if s.Kind == Send {
 			r.expr(field)
+		} else if r.call == nil && field.Op == Name && r.names(field, EnumName) {
+			r.bind(field)
+			r.misused(field, "%s is a name of an `enum`, and `receive` matches nothing: receive into a variable, as in `local kind`, and test that")
 		} else {
 			r.target(field)
 		}

@@ -38,6 +38,9 @@ func isTemporal(formula *lang.Expr) bool {
 // overreachingTotals finds "count k in 0..2: a[k] <= 1", whose term takes in the
 // comparison that was meant for its result. The evidence is that a Boolean is wanted there.
 func (f *finder) overreachingTotals() {
+	if !f.hasSymbol(lang.Bound) {
+		return
+	}
 	for _, d := range f.program.Decls {
 		if d.Kind == lang.InvariantDecl || d.Kind == lang.PropertyDecl {
 			f.totalsIn(d.Value, true)

@@ -25,10 +25,10 @@ func (f *finder) procedureAt(o written.Occurrence) *lang.Decl {
 // assignedCopies finds the parameter that lacks its "var": every call gives it a
 // variable, and the body assigns it a value that nothing can read.
 func (f *finder) assignedCopies() {
-	isGivenVariables := f.copiedParameters()
-	if len(isGivenVariables) == 0 {
+	if !f.hasSymbol(lang.Procedure) {
 		return
 	}
+	isGivenVariables := f.copiedParameters()
 	lastWrite, lastRead := map[*lang.Symbol]written.Occurrence{}, map[*lang.Symbol]int{}
 	var parameters []*lang.Symbol
 	var block *lang.Stmt

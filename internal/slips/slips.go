@@ -56,6 +56,8 @@ func Find(p *lang.Program) []Slip {
 		case f.isFull():
 		case o.Decl != nil && o.Decl.Kind == lang.ExclusiveDecl:
 			f.exclusive(o)
+		case o.Writes && o.Symbol.Kind == lang.LabelName:
+			f.progressLabel(o)
 		case o.Reads && o.Symbol.Kind == lang.Shared && !o.Symbol.Assigned:
 			f.neverAssigned(o)
 		case o.Reads && o.Symbol.Kind == lang.Shared && f.uses[o.Symbol].writes == f.uses[o.Symbol].updates:
@@ -139,6 +141,11 @@ func (f *finder) add(s Slip) {
 	if !isExplained && !f.isFull() {
 		f.slips = append(f.slips, s)
 	}
+}
+
+// hasSymbol spares most programs a walk in search of what they lack.
+func (f *finder) hasSymbol(kind lang.SymbolKind) bool {
+	return slices.ContainsFunc(f.program.Symbols, func(s *lang.Symbol) bool { return s.Kind == kind })
 }
 
 func (f *finder) text(s lang.Span) string { return f.program.Text[s.Start:s.End] }

@@ -74,6 +74,8 @@ var slipped = []struct{ source, words, mended string }{
 	{"channel c holds 1; procedure get(into) do receive(c, «into») end\nx := 0; get(x)", "only a copy", "(into)=>(var into)"},
 
 	{"x := 0; «property» x < 2\nthread p do x := 2 end", "write `invariant`", "invariant"},
+	{"thread p do while true do «progress»: x := 1 end end", "only a label", "progress:=>progress;"},
+	{"thread p do while true do «progress_cs»: x := 1 end end", "to look for starvation", "progress_cs:=>progress;"},
 	{"«PROPERTY» not p at l\nthread p do skip; l: skip end", "the state in which the threads start", "invariant"},
 	{"invariant «count k in 0..1: p[k] at l <= 1»\nthread p[i in 0..1] do l: skip end", "`p[k] at l <= 1` is its term", "(count k in 0..1: p[k] at l) <= 1"},
 	{"array a[2] := 1; assert true and «sum k in 0..1: a[k] = 2 or false»", "put it in parentheses", "(sum k in 0..1: a[k]) = 2 or false"},
@@ -156,6 +158,7 @@ var ordinary = []string{
 	"procedure f(n) do n := 0 end\nx := 2; f(x); f(1)",
 	"procedure bump() do hits := hits + 1 end\nhits := 0\nthread p do local hits := 0; bump(); x := hits end",
 	"array a[2] := 1; n := count k in 0..1: a[k] > 0; assert (sum k in 0..1: a[k]) = n",
+	"thread p do progress1: progress; progress2: skip end\nproperty eventually p at progress2",
 	"x := 0; property x = 0 and always x < 2\nthread p do x := 1 end",
 
 	"x := 0 # counter\ny := 1 # x\nz := 2 # 2\nw := x * y # 0\nassert w = 0 # w",
