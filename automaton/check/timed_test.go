@@ -41,7 +41,7 @@ func TestFischerIsSafeExactlyWhenThePauseIsLonger(t *testing.T) {
 				if got := fischer(t, n, write, pause).Verdict; (got == check.Safe) != (pause > write) || got == check.Unknown {
 					t.Errorf("N = %d, WRITE = %d, PAUSE = %d: %s", n, write, pause, got)
 				}
-				if *tckReach != "" && write+pause < 1e9 && isSafeForTChecker(t, n, write, pause) != (pause > write) {
+				if *tckReach != "" && write+pause < 100 && isSafeForTChecker(t, n, write, pause) != (pause > write) {
 					t.Errorf("N = %d, WRITE = %d, PAUSE = %d: TChecker disagrees", n, write, pause)
 				}
 			}

@@ -13,7 +13,7 @@ import (
 func main() {
 	runs := flag.Int("runs", 5, "runs of each command; the median is reported")
 	only := flag.String("only", ".*", "regular expression for the parts to run: "+
-		"default, large, abstraction, starvation, reductions, rumur, timed, wasm, loop, translate, scaling")
+		"default, large, abstraction, starvation, reductions, overhead, rumur, timed, wasm, loop, translate, scaling")
 	tchecker := flag.String("tchecker", "", "the absolute path of TChecker's tck-reach, for the part \"timed\"")
 	flag.Parse()
 	log.SetFlags(0)
@@ -39,7 +39,7 @@ func run(b *bench, only string) (err error) {
 		run  func() error
 	}{
 		{"default", b.defaultSizes}, {"large", b.largeSizes}, {"abstraction", b.abstraction}, {"starvation", b.starvation},
-		{"reductions", b.reductions}, {"rumur", b.rumur}, {"timed", b.timed}, {"wasm", b.webAssembly},
+		{"reductions", b.reductions}, {"overhead", b.overhead}, {"rumur", b.rumur}, {"timed", b.timed}, {"wasm", b.webAssembly},
 		{"loop", b.countingLoop}, {"translate", b.translation}, {"scaling", b.scaling},
 	} {
 		if !selected.MatchString(part.name) {

@@ -29,6 +29,18 @@ func (b *bench) reductions() error {
 	return nil
 }
 
+func (b *bench) overhead() error {
+	m := model{"tangle", []string{"M=150"}}
+	s, err := b.medians(b.check(m, "--errors-only"), b.check(m, "--errors-only", "--plain"))
+	if err != nil {
+		return err
+	}
+	heading("Where no reduction gains", "model", "zls check --errors-only", "states", "with --plain", "states", "time", "at most 1.1×")
+	cost := s[0].over(s[1])
+	row(m.String(), s[0].String(), statesOf(s[0]), s[1].String(), statesOf(s[1]), times(cost.time), target(cost.time <= 1.1))
+	return nil
+}
+
 func (b *bench) rumur() error {
 	heading("Against Rumur's search", "model", "zls check --errors-only", "states", "Rumur", "faster by", "less memory by", "target", "")
 	for _, c := range []struct {
