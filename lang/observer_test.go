@@ -32,7 +32,7 @@ func TestOperatorsOfACourse(t *testing.T) {
 		"true implies 1":                     "`implies` needs a Boolean, not 1:",
 		"RED != UP and GREEN = GREEN":        "true:",
 		"RED = 0":                            "`RED = 0` compares RED with 0, and only values of one type compare:",
-		"RED < GREEN":                        "`<` needs an integer, but `RED` is RED:",
+		"RED < GREEN":                        "`<` needs an integer, but `RED` is an enum name:",
 		"forall k in 0..9: a[k] = 1":         "false: a[0] a[1]",
 		"exists k in 0..9: a[k] = 0":         "true: a[0] a[1]",
 		"forall k in 1..0: u":                "true:",

@@ -43,6 +43,7 @@ func exception(kind check.Kind, thread int, message string, isFatal bool) *halt 
 func exceptionOf(fault *zipper.Fault, isFatal bool) *halt {
 	kind := check.Stuck
 	switch fault.Kind {
+	case zipper.Blocked, zipper.Stuck:
 	case zipper.AssertionFailed:
 		kind = check.Assertion
 	case zipper.InvariantFailed:
