@@ -101,7 +101,7 @@ test("the keyboard alone does it all", async ({ play, page }) => {
   await keys("ControlOrMeta+a");
   await page.keyboard.insertText(RACE);
   await keys("ControlOrMeta+Enter");
-  await play.expectSteps(1);
+  await play.expectRules(1);
   await expect(play.$("#verdict")).toHaveText("Unsafe");
   await tabTo(".finding");
   await keys("Enter");

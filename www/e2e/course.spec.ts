@@ -127,6 +127,7 @@ test("objects and output are shown as such, and a timed conflict as a chart", as
 test("the user picks a delay's length, and lets time pass", async ({ play }) => {
   await play.write("delay 2..4\nx := 1");
   await play.show("Flow");
+  await play.press("Next");
   await play.press("3");
   await play.press("Let one unit of time pass");
   await expect(play.$("#clock")).toHaveText("Time 1");

@@ -33,7 +33,8 @@ test("downloads are the files that zls writes, and a picture that stands alone",
     await image.decode();
     return image.naturalWidth;
   }, picture.text);
-  expect(width).toBeGreaterThan(300);
+  expect(width).toBe(Math.round(Number(/<svg[^>]* width="([\d.]+)"/.exec(picture.text)[1])));
+  expect(width).toBeGreaterThan(200);
 });
 
 const TEXT = "// café\ngröße := 1\nassert größe = 1\n";

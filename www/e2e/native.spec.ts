@@ -14,9 +14,17 @@ async function askWasm({ source, views, formats, seeds, maxSteps }) {
     const lines = source.slice(0, offset).split("\n");
     return { line: lines.length, column: [...lines.at(-1)].length + 1 };
   };
+  const stateOf = ({ kind, value, waiters = [], holder = null, messages = [] }) =>
+    ({
+      semaphore: { count: value, waiters },
+      lock: { holder },
+      condition: { waiters },
+      channel: { messages },
+    })[kind] ?? value;
   const traceOf = (index) => {
     program.replay(index);
-    const changesOf = (changes) => Object.fromEntries(changes.map(({ name, value }) => [name, value]));
+    const changesOf = (changes) =>
+      Object.fromEntries(changes.map((change) => [change.name, stateOf(change)]));
     return program.trace().rows.map(({ thread, changes }) => ({ thread, changes: changesOf(changes) }));
   };
   const exported = (format) => {

@@ -15,6 +15,15 @@ const SIDES = {
 
 const confined = (percent: number) => Math.max(PERCENT.least, Math.min(PERCENT.most, percent));
 
+/** What CSS takes a percentage of: the element without its padding. */
+function contentBoxOf(element: HTMLElement): { width: number; height: number } {
+  const { paddingLeft, paddingRight, paddingTop, paddingBottom } = getComputedStyle(element);
+  return {
+    width: element.clientWidth - Number.parseFloat(paddingLeft) - Number.parseFloat(paddingRight),
+    height: element.clientHeight - Number.parseFloat(paddingTop) - Number.parseFloat(paddingBottom),
+  };
+}
+
 function mountSplitter(id: string, side: number): void {
   const handle = byId(id);
   const pane = side > 0 ? handle.previousElementSibling : handle.nextElementSibling;
@@ -25,7 +34,7 @@ function mountSplitter(id: string, side: number): void {
       ? (["x", "width", "ArrowLeft", "ArrowRight"] as const)
       : (["y", "height", "ArrowUp", "ArrowDown"] as const);
 
-  const percentOf = (pixels: number) => (100 * pixels) / (parent.getBoundingClientRect()[extent] || 1);
+  const percentOf = (pixels: number) => (100 * pixels) / (contentBoxOf(parent)[extent] || 1);
   const measured = () => percentOf(pane.getBoundingClientRect()[extent]);
   const moveBy = (percent: number) =>
     rearrange({ sizes: { ...arrangement.value.sizes, [id]: confined(measured() + side * percent) } });
