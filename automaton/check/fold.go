@@ -72,7 +72,9 @@ func (net *network) markPrivateSteps(f *family, sharing *sharing, observed *obse
 			}
 		}
 	}
-	f.cutPrivateLoops(m)
+	if f.hasLoop {
+		f.cutPrivateLoops(m)
+	}
 }
 
 func (net *network) mayBePrivate(e *lowered.Edge) bool {
@@ -125,6 +127,7 @@ func (s *stepper) foldPrivateSteps(t *thread, at nodeID) nodeID {
 			break
 		}
 		at = to
+		s.compactWrites()
 	}
 	return at
 }

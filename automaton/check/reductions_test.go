@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"zipperlang/automaton/check"
@@ -157,5 +158,17 @@ func TestAnEndlessCounterHidesNoOtherThreadsFault(t *testing.T) {
 		thread p[i in 1..3] do for k in 1..4 do x := x + i; assert x < 24 end end`)
 	if result := check.Run(t.Context(), program, check.Options{}, check.Limits{States: 100_000}); result.Verdict != check.Unsafe {
 		t.Errorf("%s after %d states", result.Verdict, result.States)
+	}
+}
+
+func TestAStretchOfManyWritesIsUndoneWhole(t *testing.T) {
+	program, diagnostics := lang.Parse("x := 0; y := 0; thread a do y := y + 1\n" + strings.Repeat("x := x + 1\n", 5000) +
+		"end; thread b do y := y + 2 end; assert x = 5000 and y = 3")
+	if len(diagnostics) > 0 {
+		t.Fatal(diagnostics)
+	}
+	result := check.Run(t.Context(), program, check.Options{}, check.Limits{})
+	if result.Verdict != check.Safe || !slices.Contains(result.Reductions, check.Folding) {
+		t.Errorf("got %s under %v, want safe under folding", result.Verdict, result.Reductions)
 	}
 }

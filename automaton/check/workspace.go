@@ -87,6 +87,20 @@ func (w *workspace) undo(keep int) {
 	w.writes = w.writes[:keep]
 }
 
+// compactWrites keeps a long stretch's writes in proportion to the state: undoing all needs only each slot's first.
+func (w *workspace) compactWrites() {
+	const few = 1 << 10
+	if len(w.writes) <= 2*len(w.values)+few {
+		return
+	}
+	isWritten := make([]bool, len(w.values))
+	w.writes = slices.DeleteFunc(w.writes, func(later write) bool {
+		isRepeated := isWritten[later.slot]
+		isWritten[later.slot] = true
+		return isRepeated
+	})
+}
+
 // pack makes the vector of the state that has the writes, and a thread at another node.
 func (w *workspace) pack(thread int, at nodeID) {
 	copy(w.packed, w.vector)

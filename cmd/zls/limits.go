@@ -65,7 +65,18 @@ func parseAndWeigh(text string, settings []lang.Setting) (result parsed) {
 func limitForSearch(program, states int64) (undo func()) {
 	const allowance = 16 << 20
 	states = min(states, math.MaxInt64/2)
-	return limitMemory(program + states + states/8 + allowance)
+	undoLimit, undoPace := limitMemory(program+states+states/8+allowance), paceForProgram(program)
+	return func() { undoPace(); undoLimit() }
+}
+
+// paceForProgram keeps garbage from filling the room for states that a large program may never need.
+func paceForProgram(program int64) (undo func()) {
+	const large, garbagePercent = 256 << 20, 10
+	if program < large {
+		return func() {}
+	}
+	before := debug.SetGCPercent(garbagePercent)
+	return func() { debug.SetGCPercent(before) }
 }
 
 // limitForText keeps the work on the largest programs under 1 GiB.

@@ -26,3 +26,15 @@ func TestTheWholeProcessKeepsToTheMemoryLimit(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLargestProgramIsCheckedInAGibibyte(t *testing.T) {
+	const statement = "x := 1\n"
+	zls := exec.Command("zls", "check", "-")
+	zls.Stdin = strings.NewReader(strings.Repeat(statement, 16<<20/len(statement)))
+	if out, err := zls.Output(); err != nil || !strings.Contains(string(out), ": safe") {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	if peak := zls.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10; peak > 1<<30 {
+		t.Errorf("a peak of %d MiB", peak>>20)
+	}
+}
