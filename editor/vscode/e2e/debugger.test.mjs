@@ -55,7 +55,7 @@ scenario("F5 debugs an untitled program with no configuration, up to an edit", a
   await pressFor("F5", "step 3: x = 2");
   await see(code.page.locator(".repl"), "x is 1");
   await see(nodes(".zg-active"), "x := 3");
-  assert.equal(await code.page.locator(".tab", { hasText: "Untitled" }).count(), 1);
+  assert.equal(await code.page.locator(".tab", { hasText: "Untitled", hasNotText: "Automaton" }).count(), 1);
 
   await code.replaceLine(/^x\s:=\s3/, "x := 4");
   await code.debugBar.waitFor({ state: "hidden" });

@@ -176,7 +176,8 @@ scenario("an untitled buffer is checked, mended, stepped and drawn", async () =>
     if (!isOutdented) await press("Control+Backspace");
     assert.ok(isOutdented);
   });
-  await code.page.locator(".squiggly-error").waitFor();
+  await see(code.status, "1 error in the text");
+  await eventually(async () => assert.equal(await code.page.locator(".squiggly-error").count(), 1));
   await press("Control+Home");
   await press("ArrowRight");
   await press("ArrowRight");
@@ -193,6 +194,17 @@ scenario("an untitled buffer is checked, mended, stepped and drawn", async () =>
   await press("Control+/");
   await code.line(/^\s\s\/\/\sassert/).waitFor();
   await see(code.status, /^\s*safe/);
+});
+
+scenario("a slip is a warning, with a fix", async () => {
+  await code.open("slip.zl");
+  await code.page.locator(".squiggly-warning").waitFor();
+  await code.line("exclusive").getByText("cnt").click();
+  await code.page.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]").first().waitFor();
+  await press("Control+.");
+  await see(code.page.locator(".action-widget .monaco-list-row.focused"), "Change cnt to count");
+  await press("Enter");
+  await code.lens("Replay conflict").waitFor();
 });
 
 scenario("two workspace folders have their own budgets and runs", async () => {
@@ -233,7 +245,7 @@ scenario("all works after a restart, a crash and a reload", async () => {
 
   await setSettings({ "zipper.path": "~/own/zls" });
   await worksAfresh();
-  assert.deepEqual(await code.notification("").allTextContents(), []);
+  assert.deepEqual(await code.notification("").allInnerTexts(), []);
   process.kill(Number(await readFile(path.join(code.home, "serve.pid"), "utf8")), "SIGKILL");
   await worksAfresh();
 

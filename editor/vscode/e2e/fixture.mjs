@@ -68,6 +68,7 @@ before(async () =>
       "course/starving.zl": STARVING,
       "course/bus.zl": BUS,
       "course/two-ends.zl": "n := 0\nthread a do n := 1 end\nthread b do n := 2 end\n",
+      "course/slip.zl": "exclusive cnt\nthread p[i in 0..1] do count := i end\n",
       "course/counting.zl": COUNTING,
       "course/choices.zl": "thread a do\n  x := any in 1..3\nend\nthread b do\n  y := any in 0..5000\nend\n",
       "course/long.zl": Array.from({ length: 400 }, (_, i) => `x := ${i}\n`).join(""),

@@ -18,6 +18,7 @@ scenario("a deadlock is replayed by lens, and walked from the panel", async () =
   await see(code.panel.locator(".zt-ending"), "deadlock");
   await see(code.panel.locator("#variables"), "fork[2]: held by phil[2]");
   await nodes(".zg-fault").first().waitFor();
+  await code.lens(/^Rewind$/).waitFor();
   await code.screenshot("deadlock-lens");
 
   await code.panel.getByRole("button", { name: "Go to row 3" }).click();
@@ -44,9 +45,7 @@ scenario("the States view goes to a state, and an outcome loads its run", async 
   await view("States");
   await seeNodeCount(6);
   await code.screenshot("states");
-  await nodes()
-    .filter({ hasText: /^\s*n = 2\s*$/ })
-    .click();
+  await nodes().filter({ hasText: "(end)" }).filter({ hasText: "n = 2" }).click();
   await see(code.panel.locator("#variables"), "n = 2");
   await code.hint("n = 2");
 });
@@ -59,6 +58,8 @@ scenario("claims have ticks and crosses, and a cycle is marked and gone round", 
   await code.panel.locator("#claims li").filter({ hasText: "✗" }).getByRole("button").click();
   await see(code.panel.locator(".zt-turn"), "for ever");
   await code.panel.locator(".zg-cycle").first().waitFor({ state: "attached" });
+  await code.hint("round 1 of a cycle");
+  await code.lens("Thread b").waitFor();
   await code.screenshot("cycle");
   await toolbar("Next").click();
   await seeStep("round 2");
@@ -75,6 +76,9 @@ scenario("a timed run is charted and saved, and the program exported", async () 
 
   await code.command("Zipper: Export to Promela");
   await code.notification(/time|`use`/).waitFor();
+  await code.command("Zipper: Export to UPPAAL");
+  assert.match(await code.save("course/bus.xml"), /<nta>.*<template>.*<query>/s);
+  await see(code.page.locator(".tab"), "bus.xml");
   await code.open("two-ends.zl");
   await code.command("Zipper: Export to Promela");
   assert.match(await code.save("course/two-ends.pml"), /proctype/);

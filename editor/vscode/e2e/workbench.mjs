@@ -183,7 +183,8 @@ export class Workbench {
 
   /** Selects the line that holds some text, from its first character on, and types over it. */
   async replaceLine(text, replacement) {
-    await this.line(text).click({ position: { x: 1, y: 5 } });
+    // Off the first column, where the debugger leaves the caret, which would take the click.
+    await this.line(text).click({ position: { x: 12, y: 5 } });
     for (const key of ["End", "Shift+Home"]) await this.page.keyboard.press(key);
     await this.page.keyboard.type(replacement);
   }

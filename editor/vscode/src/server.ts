@@ -1,5 +1,11 @@
 import * as vscode from "vscode";
-import { LanguageClient, type Middleware, State, type StaticFeature } from "vscode-languageclient/node";
+import {
+  LanguageClient,
+  type MessageSignature,
+  type Middleware,
+  State,
+  type StaticFeature,
+} from "vscode-languageclient/node";
 import { documentAt, SERVED } from "./documents";
 import { findZls, pathSetting, type Zls } from "./executable";
 import { type Ask, type CommandResult, type Requests, type Status, withOffsets } from "./protocol";
@@ -12,6 +18,19 @@ const ownFeatures: StaticFeature = {
   clear() {},
   getState: () => ({ kind: "static" }),
 };
+
+/** A request that meets a restart fails in ways that the library would show as errors. VS Code asks again. */
+class RestartableClient extends LanguageClient {
+  override handleFailedRequest<Result>(
+    type: MessageSignature,
+    token: vscode.CancellationToken | undefined,
+    error: unknown,
+    fallback: Result,
+    ...options: [showNotification?: boolean, throwOnCancel?: boolean]
+  ): Result {
+    return this.isRunning() ? super.handleFailedRequest(type, token, error, fallback, ...options) : fallback;
+  }
+}
 
 /** Runs zls, one for all folders, and keeps what it last said of each document. */
 export class Server {
@@ -117,7 +136,7 @@ export class Server {
         },
       },
     };
-    const client = new LanguageClient(
+    const client = new RestartableClient(
       "zipper",
       "Zipper",
       { command, args: ["serve"], options: { cwd } },
