@@ -1,6 +1,10 @@
 package lang
 
-import "strings"
+import (
+	"strings"
+
+	"zipperlang/internal/hoststack"
+)
 
 // String returns s on one line, in the standard spelling. Parsing it gives the
 // same tree. A call is written as a call, without its copy of the body.
@@ -93,6 +97,9 @@ func (s *Stmt) arguments(object *Expr) string {
 func (d *Detail) isLocalArg(i int) bool { return i < len(d.localArgs) && d.localArgs[i] }
 
 func (s *Stmt) print(b *strings.Builder) {
+	if s.First != nil {
+		hoststack.Unwind()
+	}
 	for ; s.Kind == Seq; s = s.Second {
 		s.First.printGrouped(b)
 		b.WriteString("; ")
