@@ -60,6 +60,14 @@ test.describe("on a projector", () => {
     await expect(play.$(".zg-figure")).toHaveCount(3);
   });
 
+  test("a loop that is left by a break is drawn from the top down", async ({ play }) => {
+    await play.openExample("leader-election");
+    const tops = [];
+    for (const id of [2, 10, 14, 18, 20, 22, 40])
+      tops.push((await play.$(`[data-node="${id}"]`).last().boundingBox()).y);
+    expect(tops).toEqual(tops.toSorted((a, b) => a - b));
+  });
+
   test("the presenter's mode has no text under 18 pixels, and is remembered", async ({ play, page }) => {
     await play.openExample("philosophers-deadlock");
     await play.replay();

@@ -30,6 +30,8 @@ export function around(boxes: Box[]): Box {
 export interface Outline {
   tree: boolean;
   nodes: Size[];
+  /** The index of the node that belongs at the top. */
+  start: number;
   /** The ends are indices into nodes. */
   edges: { from: number; to: number; label: Size | null; rare?: boolean }[];
 }

@@ -41,7 +41,7 @@ export function layOut(viz: Viz, outline: Outline): Layout {
   };
 }
 
-function toDot({ tree, nodes, edges }: Outline): string {
+function toDot({ tree, nodes, start, edges }: Outline): string {
   const inches = (pixels: number) => (pixels / POINTS_PER_INCH).toFixed(4);
   // dot gives labels a rank of their own, and halves the gap between ranks to make up for it.
   const gap = edges.some((edge) => edge.label) ? 16 : 20;
@@ -56,6 +56,8 @@ function toDot({ tree, nodes, edges }: Outline): string {
       ? `graph [ordering=out splines=line nodesep=${inches(28)} ranksep=${inches(44)}] edge [dir=both]`
       : `graph [nodesep=${inches(18)} ranksep=${inches(gap)}]`,
     'node [shape=box fixedsize=true label=""] edge [arrowsize=0.7]',
+    // dot decides which edges lead back by a search from the first node that it reads.
+    ...(start > 0 ? [String(start)] : []),
     ...nodes.map((size, index) => `${index} [width=${inches(size.width)} height=${inches(size.height)}]`),
     ...edges.map(
       (edge, index) =>

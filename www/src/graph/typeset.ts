@@ -83,6 +83,7 @@ export class Typesetter {
     return {
       tree,
       nodes: figure.nodes.map((node) => sizeOf(this.node(node))),
+      start: indexOf.get(figure.initial ?? Number.NaN) ?? 0,
       edges: figure.edges.map((edge) => ({
         from: index(edge.from),
         to: index(edge.to),

@@ -57,7 +57,7 @@ function replaceOpenDraft(snapshot: Snapshot, draft?: Draft): void {
   const left = drafts.switchTo(draft);
   show(snapshot, draft?.edited ?? false);
   save();
-  for (const topic of ["file", "link", "run", "draft"]) dismiss(topic);
+  for (const topic of ["file", "link", "run", "refusal", "draft"]) dismiss(topic);
   if (!left) return;
   const text = `Your draft of ${left.snapshot.name}.zl is kept in the File menu.`;
   notify({ topic: "draft", text, action: { label: "Go back to it", run: () => openDraft(left) } });
