@@ -2,7 +2,10 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"strings"
+
+	"zipperlang/internal/prose"
 )
 
 func heading(title string, columns ...string) {
@@ -28,7 +31,12 @@ func (s sample) over(other sample) ratio {
 	return ratio{float64(s.time) / float64(other.time), float64(s.memory) / float64(other.memory)}
 }
 
-func times(factor float64) string { return fmt.Sprintf("%.3g×", factor) }
+func times(factor float64) string {
+	if factor >= 100 { // %g would turn to an exponent at a thousand
+		return prose.Number(int(math.Round(factor))) + "×"
+	}
+	return fmt.Sprintf("%.3g×", factor)
+}
 
 func target(met bool) string {
 	if met {
