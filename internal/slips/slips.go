@@ -74,7 +74,8 @@ type finder struct {
 	program *lang.Program
 	slips   []Slip
 
-	uses map[*lang.Symbol]usage
+	uses       map[*lang.Symbol]usage
+	lookalikes map[*lang.Symbol][]lookalike
 	// The rest is made when first needed, since most programs never need it.
 	scopes      written.Scopes
 	byName      map[string][]*lang.Symbol
@@ -95,7 +96,7 @@ type usage struct {
 }
 
 func newFinder(p *lang.Program) *finder {
-	f := &finder{program: p, uses: map[*lang.Symbol]usage{}}
+	f := &finder{program: p, uses: make(map[*lang.Symbol]usage, len(p.Symbols)), lookalikes: map[*lang.Symbol][]lookalike{}}
 	for _, d := range p.Decls {
 		if d.Kind == lang.ArrayDecl {
 			f.uses[d.Names[0].Symbol] = usage{sort: f.sortOf(d.Value)}

@@ -222,6 +222,17 @@ func TestHundredThousandNames(t *testing.T) {
 	}
 }
 
+func TestAResultAssignedOnEveryLineHidesNoLaterSlip(t *testing.T) {
+	var source strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&source, "a%d := 1; total := a%[1]d\n", i)
+	}
+	found := find(t, source.String()+"ready := false; await ready; raedy := true")
+	if len(found) != 1 || found[0].Fix.Text != "ready" {
+		t.Errorf("got %+v", found)
+	}
+}
+
 // The generator does write needless "exclusive" names, properties of one state and assignments to copies.
 func TestRandomProgramsHaveOnlyTheSlipsThatTheyAreMadeWith(t *testing.T) {
 	madeWith := regexp.MustCompile("`exclusive`|write `invariant`|only a copy")

@@ -23,14 +23,10 @@ func (f *finder) onlyWritten(o written.Occurrence) {
 		}
 	}
 	var meant *lang.Symbol
-	typed, best := spell(s.Name), unlike
-	for other := range f.others(s) {
-		candidate := other.symbol
-		if candidate.Kind != lang.Shared && candidate.Kind != lang.Local || candidate.Name == s.Name {
-			continue
-		}
-		if l := compare(typed, other); l > best && f.isLikelyMeant(o, candidate, l) {
-			meant, best = candidate, l
+	best := unlike
+	for _, other := range f.lookalikesOf(s) {
+		if f.comparisons++; other.likeness > best && f.isLikelyMeant(o, other.symbol, other.likeness) {
+			meant, best = other.symbol, other.likeness
 		}
 	}
 	if meant != nil {
@@ -38,6 +34,32 @@ func (f *finder) onlyWritten(o written.Occurrence) {
 		slip.Fix, slip.Related = change(o.Span, s.Name, meant.Name), &Related{meant.Definition, prose.Code(meant.Name) + " is in use"}
 		f.add(slip)
 	}
+}
+
+// A lookalike is a variable whose name could be typed for another's.
+type lookalike struct {
+	symbol   *lang.Symbol
+	likeness likeness
+}
+
+// lookalikesOf remembers its answer, since a result may be assigned on every line.
+func (f *finder) lookalikesOf(s *lang.Symbol) []lookalike {
+	found, isKnown := f.lookalikes[s]
+	if isKnown {
+		return found
+	}
+	typed := spell(s.Name)
+	for other := range f.others(s) {
+		candidate := other.symbol
+		if candidate.Kind != lang.Shared && candidate.Kind != lang.Local || candidate.Name == s.Name {
+			continue
+		}
+		if l := compare(typed, other); l != unlike {
+			found = append(found, lookalike{candidate, l})
+		}
+	}
+	f.lookalikes[s] = found
+	return found
 }
 
 // isLikelyMeant asks for the more evidence, the less alike the names are.
