@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,6 +26,8 @@ func (m model) String() string { return m.name + " " + strings.Join(m.constants,
 var (
 	defaultModels = []model{{"philosophers", []string{"N=5"}}, {"filter", []string{"N=3"}}, {"counter", []string{"N=2", "R=4"}}}
 	largeModels   = []model{{"philosophers", []string{"N=10"}}, {"filter", []string{"N=4"}}, {"counter", []string{"N=3", "R=6"}}}
+	// longModels run long enough to show the speed of optimised WebAssembly.
+	longModels = []model{{"philosophers", []string{"N=100"}}, {"filter", []string{"N=5"}}, {"counter", []string{"N=4", "R=5"}}}
 )
 
 func (b *bench) check(m model, flags ...string) task {
@@ -114,19 +117,21 @@ func (b *bench) largeSizes() error {
 }
 
 func (b *bench) webAssembly() error {
-	heading("WebAssembly in Node, against one native core", "model", "search", "WebAssembly", "native", "time", "at most 4×")
-	for _, m := range largeModels {
-		for _, search := range [][2]string{{"first", "check"}, {"second", "recheck"}} {
-			work := append([]string{search[1], m.name + ".zl"}, m.constants...)
-			s, err := b.medians(
-				selfTimed(b.command(append([]string{"node", b.wasmLoader, b.wasm}, work...)...)),
-				selfTimed(b.command(append([]string{b.probe}, work...)...)))
-			if err != nil {
-				return err
-			}
-			cost := s[0].over(s[1])
-			row(m.String(), search[0], s[0].String(), s[1].String(), times(cost.time), target(cost.time <= 4))
+	heading("WebAssembly in Node, against one native core", "model", "native", "first search", "at most 4×", "second search", "at most 4×")
+	for _, m := range slices.Concat(largeModels, longModels) {
+		work := func(command ...string) task {
+			return selfTimed(b.command(slices.Concat(command, []string{m.name + ".zl"}, m.constants)...))
 		}
+		s, err := b.medians(work(b.probe, "check"), work("node", b.wasmLoader, b.wasm, "check"), work("node", b.wasmLoader, b.wasm, "recheck"))
+		if err != nil {
+			return err
+		}
+		cells := []string{m.String(), s[0].String()}
+		for _, search := range s[1:] {
+			cost := search.over(s[0]).time
+			cells = append(cells, search.String(), times(cost)+", "+target(cost <= 4))
+		}
+		row(cells...)
 	}
 	return nil
 }
