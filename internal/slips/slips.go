@@ -41,10 +41,16 @@ const (
 	// mostComparisons keeps the search for similar names from being quadratic.
 	// It lets a thousand doubtful names be held against a thousand others.
 	mostComparisons = 1 << 20
+	// longestText keeps Find, which cannot be interrupted, within a search's limits. A longer text was not typed.
+	longestText = 1 << 20
 )
 
 // Find returns the first hundred slips of a program that has no diagnostics, in source order.
+// It does not look in a text of more than 1 MiB.
 func Find(p *lang.Program) []Slip {
+	if len(p.Text) > longestText {
+		return nil
+	}
 	f := newFinder(p)
 	f.dashes()
 	f.hashes()

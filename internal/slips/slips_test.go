@@ -210,14 +210,20 @@ func TestModelsHaveNone(t *testing.T) {
 }
 
 // Anything quadratic would not end.
-func TestHundredThousandNames(t *testing.T) {
+func TestTheLongestTextThatIsLookedAt(t *testing.T) {
+	const longest = 1 << 20
 	for _, line := range []string{"read%d := 1; written%[1]d := read%[1]d # 1\n", "x := unknown%d\n", "exclusive e%d\n", "x := 1 -- c%d\n"} {
 		var source strings.Builder
-		for i := range 100_000 {
+		for i := 0; source.Len() < longest-100; i++ {
 			fmt.Fprintf(&source, line, i)
 		}
-		if found := find(t, source.String()+"y := T"); len(found) == 0 || len(found) > 100 {
+		source.WriteString("y := T")
+		padded := source.String() + strings.Repeat(" ", longest-source.Len())
+		if found := find(t, padded); len(found) == 0 || len(found) > 100 {
 			t.Errorf("%q: %d slips", line, len(found))
+		}
+		if found := find(t, padded+" "); len(found) > 0 {
+			t.Errorf("%q: %d slips in a longer text", line, len(found))
 		}
 	}
 }
