@@ -81,7 +81,7 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 	defer cancel()
 	parsed, isInTime := parseWithin(overtime, file.text, flags.settings)
 	if !isInTime {
-		a.reportCheck(overtime, path, &lang.Program{}, &check.Result{Verdict: check.Unknown, Stop: check.TimeLimit}, flags)
+		a.reportCheck(overtime, path, &lang.Program{}, outOfTime(), flags)
 		return false
 	}
 	if len(parsed.diagnostics) > 0 {
@@ -100,7 +100,9 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 		}
 	}
 	var result *check.Result
-	interrupted = interruptibly(func(ctx context.Context) { result = check.Run(ctx, parsed.program, flags.options, limits) })
+	interrupted = interruptibly(func(ctx context.Context) {
+		result = searchWithin(overtime, parsed, func() *check.Result { return check.Run(ctx, parsed.program, flags.options, limits) })
+	})
 	line.clear()
 	a.reportCheck(overtime, path, parsed.program, result, flags)
 	if len(result.Findings) > 0 && !isLast && !flags.json {

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"zipperlang/automaton/check"
 	"zipperlang/lang"
 )
 
@@ -23,6 +24,9 @@ func withOvertime(timeout time.Duration) (context.Context, context.CancelFunc) {
 	return context.WithTimeout(context.Background(), timeout+overtime)
 }
 
+// largeProgram is in bytes of tree, and is about a million statements.
+const largeProgram = 256 << 20
+
 type parsed struct {
 	program     *lang.Program
 	diagnostics []lang.Diagnostic
@@ -30,14 +34,13 @@ type parsed struct {
 	bytes int64
 }
 
-// parseWithin stops waiting for the parser, which cannot be interrupted, once ctx ends.
-func parseWithin(ctx context.Context, text string, settings []lang.Setting) (result parsed, isInTime bool) {
-	defer limitForText(text)()
+// waitFor stops waiting for work that cannot be interrupted, once ctx ends.
+func waitFor[T any](ctx context.Context, work func() T) (result T, isInTime bool) {
 	if ctx.Done() == nil {
-		return parseAndWeigh(text, settings), true
+		return work(), true
 	}
-	done := make(chan parsed, 1)
-	go func() { done <- parseAndWeigh(text, settings) }()
+	done := make(chan T, 1)
+	go func() { done <- work() }()
 	select {
 	case result = <-done:
 		return result, true
@@ -45,6 +48,26 @@ func parseWithin(ctx context.Context, text string, settings []lang.Setting) (res
 		return result, false
 	}
 }
+
+func parseWithin(ctx context.Context, text string, settings []lang.Setting) (result parsed, isInTime bool) {
+	defer limitForText(text)()
+	return waitFor(ctx, func() parsed { return parseAndWeigh(text, settings) })
+}
+
+// searchWithin gives up on the search of a large program once ctx ends: it cannot
+// pause within one state, which may have a million variables. Any other search
+// is waited for, so that a busy machine does not cost it its findings.
+func searchWithin(ctx context.Context, program parsed, search func() *check.Result) *check.Result {
+	if program.bytes < largeProgram {
+		return search()
+	}
+	if result, isInTime := waitFor(ctx, search); isInTime {
+		return result
+	}
+	return outOfTime()
+}
+
+func outOfTime() *check.Result { return &check.Result{Verdict: check.Unknown, Stop: check.TimeLimit} }
 
 func parseAndWeigh(text string, settings []lang.Setting) (result parsed) {
 	// No parser fills megabytes faster than this, and weighing would double the time of a small check.
@@ -71,8 +94,8 @@ func limitForSearch(program, states int64) (undo func()) {
 
 // paceForProgram keeps garbage from filling the room for states that a large program may never need.
 func paceForProgram(program int64) (undo func()) {
-	const large, garbagePercent = 256 << 20, 10
-	if program < large {
+	const garbagePercent = 10
+	if program < largeProgram {
 		return func() {}
 	}
 	before := debug.SetGCPercent(garbagePercent)

@@ -1,0 +1,27 @@
+package main
+
+import (
+	"context"
+	"testing"
+
+	"zipperlang/automaton/check"
+)
+
+func TestOnlyTheSearchOfALargeProgramIsGivenUpOn(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	unsafe := func() *check.Result { return &check.Result{Verdict: check.Unsafe} }
+	stalled := func() *check.Result {
+		<-t.Context().Done()
+		return unsafe()
+	}
+	if got := searchWithin(ended, parsed{bytes: largeProgram}, stalled); got.Verdict != check.Unknown || got.Stop != check.TimeLimit {
+		t.Errorf("a stalled search of a large program gave %s, %q", got.Verdict, got.Stop)
+	}
+	if got := searchWithin(t.Context(), parsed{bytes: largeProgram}, unsafe); got.Verdict != check.Unsafe {
+		t.Errorf("a search of a large program that is in time gave %s", got.Verdict)
+	}
+	if got := searchWithin(ended, parsed{}, unsafe); got.Verdict != check.Unsafe {
+		t.Errorf("a late search of a small program gave %s", got.Verdict)
+	}
+}
