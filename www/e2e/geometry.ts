@@ -35,8 +35,8 @@ export function smallestText(page: Page, within = "body", except = "script") {
       const { parentElement: element, data: text } = walker.currentNode;
       if (!text.trim() || element.matches(except) || !element.checkVisibility({ visibilityProperty: true }))
         continue;
-      const scale = element instanceof SVGGraphicsElement ? element.getScreenCTM().a : 1;
-      const pixels = scale * Number.parseFloat(getComputedStyle(element).fontSize);
+      const { a, b } = element instanceof SVGGraphicsElement ? element.getScreenCTM() : { a: 1, b: 0 };
+      const pixels = Math.hypot(a, b) * Number.parseFloat(getComputedStyle(element).fontSize);
       if (pixels < smallest.pixels) smallest = { pixels, text };
     }
     return smallest;

@@ -50,7 +50,7 @@ test.describe("on a projector", () => {
     await play.replay();
     await expect(play.$(".zg-figure")).toHaveCount(1);
     expect(await sight(page, ".zg-token")).toEqual({ seen: ["0", "1", "2"], unseen: [] });
-    expect((await sight(page, ".zg-node")).unseen).toEqual([]);
+    expect((await sight(page, ".zg-box")).seen).toHaveLength(5);
     await expect(play.$(".thread-flag")).toHaveText(["phil[0, 1, 2]"]);
     await expect(play.$("#variables .whole")).toHaveText(
       [0, 1, 2].map((i) => `lock fork[${i}]held by phil[${i}]`),

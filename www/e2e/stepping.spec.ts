@@ -137,9 +137,9 @@ test("Play runs until it is paused, or to the end", async ({ play }) => {
 test("the user chooses the thread, seeing what each would do", async ({ play }) => {
   await play.write(RACE);
   await play.show("Flow");
-  await expect(play.$(".zg-title")).toHaveText(["main", "p[i in 1..2]"]);
+  await expect(play.$(".zg-title")).toHaveText(["main", "p[i in 1..N]"]);
   await play.press("Next");
-  await expect(play.$(".zg-title")).toHaveText(["p[i in 1..2]"]);
+  await expect(play.$(".zg-title")).toHaveText(["p[i in 1..N]"]);
   await play.move("p[2]");
   await expect(play.$("button.thread .statement")).toHaveText(["local seen := count", "count := seen + 1"]);
   for (const thread of ["p[1]", "p[2]", "p[1]"]) await play.move(thread);
@@ -161,6 +161,7 @@ test("an empty main has no figure, no row and no flag", async ({ play }) => {
 test("the user chooses the value", async ({ play, page }) => {
   await play.write("a := any; b := any in 1..6; c := any in -2147483647..2147483647");
   await play.show("Flow");
+  await play.press("Next");
   await play.press("false");
   await play.press("5");
   await page.getByRole("spinbutton").fill("-2000000000");
