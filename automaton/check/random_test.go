@@ -94,6 +94,10 @@ func checkTraces(t *testing.T, program *lang.Program, result *check.Result) {
 			if at := m.At(f.Thread); at.Loc.Stmt.Span != f.Stmt.Span || !at.Before {
 				t.Errorf("the trace of an %s ends at %s", kind, at)
 			}
+		case kind == check.Stuck && propertyAt(program, f.Stmt) != nil:
+			if !hasAtomThatIsNoBoolean(m, propertyAt(program, f.Stmt)) {
+				t.Errorf("the trace of %q leads to a state in which all atoms are Booleans", f.Message)
+			}
 		default:
 			if faults, _ := faultsAt(m); !slices.Contains(faults, keyOf(kind, f.Stmt)) {
 				t.Errorf("the trace of %v leads to %v", keyOf(kind, f.Stmt), faults)
@@ -105,6 +109,25 @@ func checkTraces(t *testing.T, program *lang.Program, result *check.Result) {
 			t.Errorf("the trace of the outcome %s leads to %s", describeOutcome(outcome), outcomeOf(m))
 		}
 	}
+}
+
+func propertyAt(program *lang.Program, s *lang.Stmt) *lang.Expr {
+	for _, d := range program.Decls {
+		if d.Kind == lang.PropertyDecl && d.Span.Start == s.Span.Start {
+			return d.Value
+		}
+	}
+	return nil
+}
+
+func hasAtomThatIsNoBoolean(m *zipper.Machine, formula *lang.Expr) bool {
+	for e := range formula.All() {
+		if slices.Contains([]lang.Op{lang.Always, lang.Eventually, lang.Until, lang.LeadsTo}, e.Op) {
+			return hasAtomThatIsNoBoolean(m, formula.X) || formula.Y != nil && hasAtomThatIsNoBoolean(m, formula.Y)
+		}
+	}
+	_, isBool := m.Observer().Eval(formula, m.State()).Bool()
+	return !isBool
 }
 
 func checkInstantCycle(t *testing.T, program *lang.Program, trace check.Trace) {
