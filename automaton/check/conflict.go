@@ -48,16 +48,18 @@ func (l *accessLog) enter(e *lowered.Edge) {
 
 func (l *accessLog) read(slot int) { l.add(slot, false) }
 
-// add lets a statement's write of a slot stand for its read.
+// add lets a statement's write of a slot stand for its read. Only a receive reads
+// after it has written, as in receive(c, k, a[k]).
 func (l *accessLog) add(slot int, writes bool) {
 	if !l.exclusive[slot] {
 		return
 	}
 	a := l.current
 	a.slot, a.writes = slot, writes
-	for i := len(l.list) - 1; writes && i >= 0 && l.list[i].stmt == a.stmt && l.list[i].thread == a.thread; i-- {
+	for i := len(l.list) - 1; (writes || a.stmt.Kind == lang.Receive) && i >= 0 && l.list[i].stmt == a.stmt && l.list[i].thread == a.thread; i-- {
 		if l.list[i].slot == slot {
-			l.list[i].writes = true
+			a.writes = a.writes || l.list[i].writes
+			l.list[i].writes = a.writes
 		}
 	}
 	l.list = append(l.list, a)

@@ -238,14 +238,25 @@ func previewStep(m *zipper.Machine, thread int, choice int64) (touches []touch, 
 			guarded, isFirst = s.Kind == lang.Await || s.Kind == lang.Atomic, false
 		}
 		reads, places := operandsOf(s)
-		written := map[int]bool{}
-		for _, place := range places {
-			if slot, exists := t.Locate(place, m.State()); exists {
-				written[slot] = true
+		var slots []int
+		written, state := map[int]bool{}, slices.Clone(m.State())
+		note := func(slot int) { slots = append(slots, slot) }
+		for _, e := range reads {
+			t.Reads(e, state, note)
+		}
+		for field, place := range places {
+			t.Reads(place, state, note)
+			slot, exists := t.Locate(place, state)
+			if written[slot] = written[slot] || exists; !exists || s.Kind != lang.Receive {
+				continue
+			}
+			// The next field's place may depend on this one.
+			if channel, isChannel := t.Locate(s.Target, m.State()); isChannel {
+				state[slot] = m.State()[channel+1+field]
 			}
 		}
-		for _, e := range append(reads, places...) {
-			t.Reads(e, m.State(), func(slot int) { touches = append(touches, touch{thread, slot, s, written[slot], guarded}) })
+		for _, slot := range slots {
+			touches = append(touches, touch{thread, slot, s, written[slot], guarded})
 		}
 		isStored := s.Kind == lang.Assign || s.Kind == lang.Return && len(places) > 0 && s.Expr != nil
 		if isStored && t.Eval(s.Expr, m.State()).IsNull() && s.Expr.String() != "null" {
