@@ -14,6 +14,8 @@ type access struct {
 	writes       bool
 	// guarded is set if the step is an await or an atomic.
 	guarded bool
+	// when holds the clocks at which the step can be taken, if it asserts something of one.
+	when []clockOp
 }
 
 // isBlamedOver picks the statement of a conflict that its finding points at: the
@@ -108,7 +110,7 @@ func (s *stepper) findConflicts(running []thread) {
 func (s *stepper) blame(a access, others []int) bool {
 	for _, i := range others {
 		if b := s.accesses.list[i]; a.thread != b.thread && a.isBlamedOver(b) {
-			s.log.add(violation{kind: Conflict, stmt: a.stmt, thread: a.thread, sides: &[2]access{a, b}})
+			s.log.add(violation{kind: Conflict, stmt: a.stmt, thread: a.thread, sides: &[2]access{a, b}, when: slices.Concat(a.when, b.when)})
 			return true
 		}
 	}
@@ -116,7 +118,7 @@ func (s *stepper) blame(a access, others []int) bool {
 }
 
 // collectAccesses tries each thread's step, and keeps its accesses if it can be
-// taken. Clocks are ignored, since a use lasts until its last step.
+// taken. Only an assertion's clock counts, since a use lasts until its last step.
 func (s *stepper) collectAccesses(running []thread) {
 	l, watches, zone, log, assigned := &s.accesses, s.watches, s.zone, s.log, s.assigned
 	l.isOpen, l.exclusive, l.list = true, s.net.exclusive, l.list[:0]
@@ -129,11 +131,17 @@ func (s *stepper) collectAccesses(running []thread) {
 		l.current.thread = t.index
 		kept := len(l.list)
 		s.probe(t, func(status status) {
+			var when []clockOp
+			if status == stepped && zone != nil && len(s.clockOps) == 1 && s.clockOps[0].kind == asserts {
+				if when = slices.Clone(s.clockOps); !zone.Permits(when[0].clock, when[0].least, when[0].most) {
+					status = assertionFailed
+				}
+			}
 			if status != stepped {
 				l.list = l.list[:kept]
 			}
 			for ; kept < len(l.list); kept++ {
-				l.list[kept].guarded = t.Edges[s.move.edge].Has(lowered.Guarded)
+				l.list[kept].guarded, l.list[kept].when = t.Edges[s.move.edge].Has(lowered.Guarded), when
 			}
 		})
 	}

@@ -152,7 +152,7 @@ func (o *oracle) expand(s *oracleState) {
 	for thread := range o.program.Threads {
 		at := s.m.At(thread).Loc
 		if s.m.Stopped(thread) {
-			o.reached[at.Stmt] = true
+			o.reachInto(s.m, thread, at.Stmt)
 		} else if !s.m.Running(thread) {
 			continue
 		}

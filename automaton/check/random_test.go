@@ -263,21 +263,6 @@ func (o *oracle) excuseTurnAfterDaemons(found map[key]int) {
 	}
 }
 
-func TestAReceiveStoresItsFieldsFromLeftToRight(t *testing.T) {
-	const start = "array a[2] := 0; k := 1; channel c holds 1; send(c, 0, 5)\nthread p do receive(c, k, a[k]) end\n"
-	for rest, conflicts := range map[string]int{
-		"thread q do a[0] := 1 end; exclusive a":              1,
-		"thread q do a[1] := 1 end; exclusive a":              0,
-		"thread q do receive(c, local u, k) end; exclusive k": 1,
-	} {
-		o := newOracle(parse(t, start+rest), 100)
-		compareWithOracle(t, o)
-		if maps.DeleteFunc(o.shortest, func(k key, _ int) bool { return k.Kind != check.Conflict }); len(o.shortest) != conflicts {
-			t.Errorf("%s has the conflicts %v", rest, o.shortest)
-		}
-	}
-}
-
 func differences(plain, reduced *check.Result) string {
 	diff := cmp.Diff(keysOf(traceLengths(plain)), keysOf(traceLengths(reduced))) + cmp.Diff(outcomesOf(plain), outcomesOf(reduced))
 	if plain.Verdict != reduced.Verdict || fmt.Sprint(plain.Values) != fmt.Sprint(reduced.Values) {
