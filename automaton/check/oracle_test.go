@@ -56,6 +56,7 @@ func newOracle(program *lang.Program, most int) *oracle {
 		reached: map[*lang.Stmt]bool{}, values: map[int]map[lang.Value]bool{}, outcomes: map[string]bool{},
 	}
 	o.add(zipper.NewMachine(program), 0)
+	o.reachStopped(o.states[0].m)
 	for i := 0; i < len(o.states); i++ { //nolint:intrange // the list grows
 		if len(o.states) > most {
 			return nil
@@ -150,20 +151,10 @@ func (o *oracle) expand(s *oracleState) {
 		o.outcomes[outcomeOf(s.m)] = true
 	}
 	for thread := range o.program.Threads {
-		at := s.m.At(thread).Loc
-		if s.m.Stopped(thread) {
-			o.reachInto(s.m, thread, at.Stmt)
-		} else if !s.m.Running(thread) {
+		if !s.m.Running(thread) {
 			continue
 		}
-		if at.Stmt.Kind == lang.Select {
-			for opener := range at.Openers() {
-				o.reachInto(s.m, thread, opener.Stmt)
-			}
-		}
-		if s.m.Stopped(thread) {
-			continue
-		}
+		o.reachCases(s.m, thread)
 		for choice := range max(1, s.m.Choices(thread).Count) {
 			if s.m.PreviewChoice(thread, choice, func(stmt *lang.Stmt) { o.reached[stmt] = true }) != nil || s.m.Waits(thread) {
 				continue
@@ -171,6 +162,9 @@ func (o *oracle) expand(s *oracleState) {
 			next := s.m.Clone()
 			step := mustStep(next, thread, choice)
 			s.edges = append(s.edges, oracleEdge{o.add(next, s.depth+1), step})
+			if o.program.Threads[thread].Phase != lang.Final {
+				o.reachStopped(next)
+			}
 		}
 	}
 }

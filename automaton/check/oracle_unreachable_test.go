@@ -30,6 +30,24 @@ func (o *oracle) reachInto(m *zipper.Machine, thread int, opener *lang.Stmt) {
 	}
 }
 
+func (o *oracle) reachCases(m *zipper.Machine, thread int) {
+	if at := m.At(thread).Loc; at.Stmt.Kind == lang.Select {
+		for opener := range at.Openers() {
+			o.reachInto(m, thread, opener.Stmt)
+		}
+	}
+}
+
+// reachStopped marks what daemons wait at. It is for the moment when they stop, before the final part writes.
+func (o *oracle) reachStopped(m *zipper.Machine) {
+	for thread := range o.program.Threads {
+		if m.Stopped(thread) {
+			o.reachInto(m, thread, m.At(thread).Loc.Stmt)
+			o.reachCases(m, thread)
+		}
+	}
+}
+
 func (o *oracle) findUnreachable() {
 	inSomeCall := map[int]bool{}
 	for s := range o.reached {
