@@ -66,7 +66,7 @@ func (b *bench) rumur() error {
 }
 
 func (b *bench) timed() error {
-	const threads = 8
+	const threads = 7
 	if b.tchecker == "" {
 		fmt.Println("\nTChecker is left out; -tchecker PATH names its tck-reach.")
 		return nil
