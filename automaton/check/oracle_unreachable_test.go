@@ -14,20 +14,14 @@ func (o *oracle) reachInto(m *zipper.Machine, thread int, opener *lang.Stmt) {
 	if opener.Kind != lang.Atomic {
 		return
 	}
-	// The rules show the inside only of an open case, so each beginning of the body is tried by itself.
-	var beginning *lang.Stmt
-	for _, s := range flatten(opener.First) {
-		o.reached[s] = true
-		if beginning == nil {
-			beginning = s
-		} else {
-			beginning = &lang.Stmt{Kind: lang.Seq, First: beginning, Second: s}
-		}
-		attempt := &lang.Stmt{Kind: lang.Atomic, First: beginning}
-		if len(slices.Collect(zipper.Successors(o.program.Threads[thread], attempt, m.State()))) == 0 {
-			return
-		}
-	}
+	// The rules show the inside only of an open case, so the opener is tried as a thread's whole body.
+	program, alone := *o.program, *o.program.Threads[thread]
+	alone.Body, alone.Phase = opener, lang.Setup
+	program.Threads = slices.Clone(program.Threads)
+	program.Threads[thread] = &alone
+	attempt := zipper.NewMachine(&program)
+	copy(attempt.State(), m.State())
+	_ = attempt.Preview(thread, func(s *lang.Stmt) { o.reached[s] = true })
 }
 
 func (o *oracle) reachCases(m *zipper.Machine, thread int) {

@@ -240,10 +240,10 @@ func compareWithOracle(t *testing.T, o *oracle) (reductionsHelped bool) {
 	return reduced.States < plain.States
 }
 
-var conditionWithConstant = regexp.MustCompile(`(if|while|await|for) .*\b(K|ON)\b`)
+var conditionWithConstant = regexp.MustCompile(`((if|while|await|for) |f\d\().*\b(K|ON)\b`)
 
 // excuseSwitchedOff lets the search keep silent about dead code in a program
-// that has a constant in a condition. TestSwitchedOffCodeIsNotUnreachable has the details.
+// that has a constant in a condition or an argument. TestSwitchedOffCodeIsNotUnreachable has the details.
 func (o *oracle) excuseSwitchedOff(found map[key]int) {
 	if conditionWithConstant.MatchString(o.program.Text) {
 		maps.DeleteFunc(o.shortest, func(k key, _ int) bool {
