@@ -19,7 +19,9 @@ const runeStride = 256
 
 // NewLines indexes text.
 func NewLines(text string) *Lines {
-	l := &Lines{text: text, starts: []int{0}}
+	// Slices that grow would leave five times their size in garbage, on top of a large program's tree.
+	breaks := strings.Count(text, "\n") + strings.Count(text, "\r") - strings.Count(text, "\r\n")
+	l := &Lines{text: text, starts: make([]int, 1, 1+breaks), runesBefore: make([]int, 0, len(text)/runeStride+2)}
 	if strings.HasPrefix(text, "\uFEFF") {
 		l.starts[0] = len("\uFEFF")
 	}

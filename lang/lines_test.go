@@ -47,3 +47,13 @@ func checkPositions(t *testing.T, text string) {
 		}
 	}
 }
+
+func TestIndexingLeavesNoGarbage(t *testing.T) {
+	for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
+		text := strings.Repeat("x := 1"+lineEnd, 10_000)
+		const structAndItsTwoSlices = 3
+		if got := testing.AllocsPerRun(1, func() { lang.NewLines(text) }); got > structAndItsTwoSlices {
+			t.Errorf("lines that end in %q took %v allocations", lineEnd, got)
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"iter"
 	"strings"
+	"sync"
 	"unicode"
 
 	"zipperlang/lang"
@@ -22,13 +23,14 @@ const resultFormat = 1
 type resultWriter struct {
 	*bufio.Writer
 	program     *lang.Program
-	lines       *lang.Lines
-	threadNames []string       // quoted
-	slotNames   map[int]string // quoted, with the colon
+	lines       func() *lang.Lines // built on first use, since a result may name no place
+	threadNames []string           // quoted
+	slotNames   map[int]string     // quoted, with the colon
 }
 
 func newResultWriter(w io.Writer, p *lang.Program) *resultWriter {
-	out := &resultWriter{Writer: bufio.NewWriter(w), program: p, lines: lang.NewLines(p.Text), slotNames: map[int]string{}}
+	out := &resultWriter{Writer: bufio.NewWriter(w), program: p, slotNames: map[int]string{}}
+	out.lines = sync.OnceValue(func() *lang.Lines { return lang.NewLines(p.Text) })
 	for _, thread := range p.Threads {
 		out.threadNames = append(out.threadNames, jsonString(thread.Name))
 	}
@@ -37,7 +39,7 @@ func newResultWriter(w io.Writer, p *lang.Program) *resultWriter {
 
 // remark writes the fields that say something of one thread at one statement.
 func (out *resultWriter) remark(thread int, stmt *lang.Stmt, message string) {
-	line, column := out.lines.Position(stmt.Span.Start)
+	line, column := out.lines().Position(stmt.Span.Start)
 	fmt.Fprintf(out, `"thread":%s,"line":%d,"column":%d,"message":%s`, out.threadNames[thread], line, column, jsonString(message))
 }
 

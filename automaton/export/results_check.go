@@ -36,7 +36,7 @@ func CheckJSONContext(ctx context.Context, w io.Writer, file string, p *lang.Pro
 	if g := result.Growing; g != nil {
 		fmt.Fprintf(out, `,"growing":{"variable":%s,"min":%d,"max":%d`, jsonString(g.Variable), g.Min, g.Max)
 		if g.Choice != nil {
-			fmt.Fprintf(out, `,"choiceLine":%d`, out.lines.Line(g.Choice.Span.Start))
+			fmt.Fprintf(out, `,"choiceLine":%d`, out.lines().Line(g.Choice.Span.Start))
 		}
 		out.WriteByte('}')
 	}
@@ -65,7 +65,7 @@ type checkWriter struct {
 }
 
 func (out *checkWriter) claim(claim check.Claim) {
-	line, column := out.lines.Position(claim.Stmt.Span.Start)
+	line, column := out.lines().Position(claim.Stmt.Span.Start)
 	fmt.Fprintf(out, `{"kind":"%s","line":%d,"column":%d,"verdict":"%s"}`, claim.Kind, line, column, claim.Verdict)
 }
 
@@ -93,8 +93,8 @@ func (out *checkWriter) finding(f check.Finding) {
 		})
 	}
 	if fix := f.Fix; fix != nil {
-		line, column := out.lines.Position(fix.Span.Start)
-		endLine, endColumn := out.lines.Position(fix.Span.End)
+		line, column := out.lines().Position(fix.Span.Start)
+		endLine, endColumn := out.lines().Position(fix.Span.End)
 		fmt.Fprintf(out, `,"fix":{"title":%s,"line":%d,"column":%d,"endLine":%d,"endColumn":%d,"text":%s}`,
 			jsonString(fix.Title), line, column, endLine, endColumn, jsonString(fix.Text))
 	}
@@ -129,7 +129,7 @@ func (out *checkWriter) steps(trace check.Trace) (written int) {
 			out.spareSteps--
 		}
 		_, err := fmt.Fprintf(out, `%s{"thread":%s,"rule":"%s","line":%d,"from":%d,"to":%d`,
-			separator, out.threadNames[step.Thread], step.Rule, out.lines.Line(step.Stmt.Span.Start), step.From, step.To)
+			separator, out.threadNames[step.Thread], step.Rule, out.lines().Line(step.Stmt.Span.Start), step.From, step.To)
 		if err != nil {
 			break
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -77,7 +78,7 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 		return false
 	}
 	started := time.Now()
-	overtime, cancel := withOvertime(flags.limits.Time)
+	overtime, cancel := withOvertime(flags.limits.Time, file.text)
 	defer cancel()
 	parsed, isInTime := parseWithin(overtime, file.text, flags.settings)
 	if !isInTime {
@@ -88,7 +89,8 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 		a.diagnose(path, file.text, parsed.diagnostics...)
 		return false
 	}
-	defer limitForSearch(parsed.bytes, flags.limits.Memory)()
+	liftMemoryLimit := sync.OnceFunc(limitForSearch(parsed.bytes, flags.limits.Memory))
+	defer liftMemoryLimit()
 	limits := flags.limits
 	if limits.Time > 0 {
 		limits.Time = max(1, limits.Time-time.Since(started))
@@ -103,6 +105,9 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 	interrupted = interruptibly(func(ctx context.Context) {
 		result = searchWithin(overtime, parsed, func() *check.Result { return check.Run(ctx, parsed.program, flags.options, limits) })
 	})
+	if result.Stop == check.TimeLimit && parsed.bytes >= largeProgram {
+		liftMemoryLimit() // or the report would wait for the collector to go through the whole tree
+	}
 	line.clear()
 	a.reportCheck(overtime, path, parsed.program, result, flags)
 	if len(result.Findings) > 0 && !isLast && !flags.json {

@@ -16,13 +16,19 @@ import (
 
 // withOvertime returns a context that ends a little after a timeout, if there is
 // one, so that a search that takes all its time can still show what it found.
-func withOvertime(timeout time.Duration) (context.Context, context.CancelFunc) {
-	const overtime = 250 * time.Millisecond
+func withOvertime(timeout time.Duration, text string) (context.Context, context.CancelFunc) {
+	overtime := 250 * time.Millisecond
+	if len(text) >= hugeText {
+		overtime = 50 * time.Millisecond // handing back a gigabyte at exit takes much of the rest
+	}
 	if timeout == 0 || timeout > math.MaxInt64-overtime {
 		return context.Background(), func() {}
 	}
 	return context.WithTimeout(context.Background(), timeout+overtime)
 }
+
+// hugeText is in bytes, and is the least whose tree may be a largeProgram.
+const hugeText = 4 << 20
 
 // largeProgram is in bytes of tree, and is about a million statements.
 const largeProgram = 256 << 20

@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"strings"
 	"testing"
+	"time"
 
 	"zipperlang/automaton/check"
 )
@@ -23,5 +25,19 @@ func TestOnlyTheSearchOfALargeProgramIsGivenUpOn(t *testing.T) {
 	}
 	if got := searchWithin(ended, parsed{}, unsafe); got.Verdict != check.Unsafe {
 		t.Errorf("a late search of a small program gave %s", got.Verdict)
+	}
+}
+
+func TestAHugeTextLeavesTimeToExit(t *testing.T) {
+	huge, cancelHuge := withOvertime(time.Hour, strings.Repeat(" ", hugeText))
+	defer cancelHuge()
+	latest := time.Now().Add(time.Hour + 50*time.Millisecond)
+	if deadline, _ := huge.Deadline(); deadline.After(latest) {
+		t.Errorf("the deadline is %s too late", deadline.Sub(latest))
+	}
+	small, cancelSmall := withOvertime(time.Hour, "skip")
+	defer cancelSmall()
+	if deadline, _ := small.Deadline(); !deadline.After(latest) {
+		t.Error("a small text lost its overtime")
 	}
 }

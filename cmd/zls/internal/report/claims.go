@@ -11,13 +11,13 @@ import (
 // claims ticks or crosses each invariant, property and freedom from starvation.
 func (p *Printer) claims(claims []check.Claim) {
 	marks := map[check.Verdict]string{check.Safe: "✓", check.Unsafe: "✗", check.Unknown: "?"}
-	lineWidth := len(strconv.Itoa(p.lines.Count()))
+	lineWidth := len(strconv.Itoa(p.lines().Count()))
 	for _, claim := range claims {
 		text, isDeclaration := p.declaration(claim.Stmt)
 		if !isDeclaration {
 			text = "free of starvation"
 		}
-		line := "line " + padLeft(strconv.Itoa(p.lines.Line(claim.Stmt.Span.Start)), lineWidth)
+		line := "line " + padLeft(strconv.Itoa(p.lines().Line(claim.Stmt.Span.Start)), lineWidth)
 		margin := gap + p.styled(verdictStyles[claim.Verdict], marks[claim.Verdict]) + " " + p.styled(faint, line) + gap
 		fmt.Fprintln(p.out, margin+clip(text, p.screen.Width-width(margin)))
 	}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"zipperlang/lang"
@@ -27,14 +28,16 @@ type Printer struct {
 	screen  Screen
 	file    string
 	program *lang.Program
-	lines   *lang.Lines
+	// lines is built on first use: a search that ran out of time may have no place to show.
+	lines func() *lang.Lines
 }
 
 // NewPrinter returns a Printer for a program that was read from the named file.
 func NewPrinter(w io.Writer, screen Screen, file string, program *lang.Program) *Printer {
 	const narrowest = 40
 	screen.Width = max(screen.Width, narrowest)
-	return &Printer{bufio.NewWriter(w), screen, Printable(file), program, lang.NewLines(program.Text)}
+	lines := sync.OnceValue(func() *lang.Lines { return lang.NewLines(program.Text) })
+	return &Printer{bufio.NewWriter(w), screen, Printable(file), program, lines}
 }
 
 // Diagnostics prints each diagnostic with its source line.
@@ -57,7 +60,7 @@ func (p *Printer) point(span lang.Span, message string) {
 
 // locate prints "file:line:column: message".
 func (p *Printer) locate(span lang.Span, message string) {
-	line, column := p.lines.Position(span.Start)
+	line, column := p.lines().Position(span.Start)
 	p.headline(fmt.Sprintf("%s:%d:%d", p.file, line, column), message)
 }
 
@@ -85,9 +88,9 @@ func (p *Printer) hanging(margin string, items []string, separator string) {
 
 // excerpt prints the line on which span starts, and under it carets and labels.
 func (p *Printer) excerpt(span lang.Span, caretStyle style, labels ...string) {
-	line := p.lines.Line(span.Start)
-	number := padLeft(strconv.Itoa(line), max(5, len(strconv.Itoa(p.lines.Count()))))
-	before, marked, after := p.splitLine(p.lines.Span(line), span, p.screen.Width-len(number+" | "))
+	line := p.lines().Line(span.Start)
+	number := padLeft(strconv.Itoa(line), max(5, len(strconv.Itoa(p.lines().Count()))))
+	before, marked, after := p.splitLine(p.lines().Span(line), span, p.screen.Width-len(number+" | "))
 	fmt.Fprintln(p.out, strings.TrimRight(p.styled(faint, number+" |")+" "+before+marked+after, " "))
 	margin := p.styled(faint, spaces(len(number))+" |") + " "
 	fmt.Fprintln(p.out, margin+spaces(width(before))+p.styled(caretStyle, strings.Repeat("^", max(1, width(marked)))))

@@ -23,7 +23,7 @@ var longRules = map[lang.StmtKind]zipper.Rule{
 func (p *Printer) Steps(result *zipper.Result, shown int64) error {
 	const widestStatement, roomForChange = 44, 16
 	stepWidth := max(len("step"), len(strconv.FormatInt(result.Steps, 10)))
-	lineWidth := max(len("line"), len(strconv.Itoa(p.lines.Count())))
+	lineWidth := max(len("line"), len(strconv.Itoa(p.lines().Count())))
 	timeWidth := max(len("time"), len(strconv.FormatInt(result.End.Time(), 10)))
 	threadWidth, ruleWidth, nodeWidth, statementWidth := len("thread"), len("SWhileT"), 0, len("statement")
 	measured := map[*lang.Stmt]bool{}
@@ -64,7 +64,7 @@ func (p *Printer) Steps(result *zipper.Result, shown int64) error {
 			run.apply(step.Changes)
 			continue
 		}
-		thread, line := p.threadName(step.Thread), strconv.Itoa(p.lines.Line(step.Stmt.Span.Start))
+		thread, line := p.threadName(step.Thread), strconv.Itoa(p.lines().Line(step.Stmt.Span.Start))
 		nodes, statement := padRight(step.From.String(), nodeWidth)+" → "+step.To.String(), run.statement(step.Thread, step.Stmt)
 		if run.apply(step.Changes); step.Rule == zipper.STick {
 			thread, nodes, line, statement = "", "", "", "time +"+prose.Number(-step.Choice)

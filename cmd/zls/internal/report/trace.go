@@ -86,7 +86,7 @@ func (p *Printer) stepRows(ctx context.Context, trace check.Trace, run follower)
 }
 
 func (p *Printer) rowAt(thread int, stmt *lang.Stmt, statement string, time int64) row {
-	return row{line: strconv.Itoa(p.lines.Line(stmt.Span.Start)), time: strconv.FormatInt(time, 10), thread: thread, statement: statement}
+	return row{line: strconv.Itoa(p.lines().Line(stmt.Span.Start)), time: strconv.FormatInt(time, 10), thread: thread, statement: statement}
 }
 
 func (p *Printer) stepRow(number int, step check.Step, run follower) row {

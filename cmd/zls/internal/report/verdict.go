@@ -85,7 +85,7 @@ func (p *Printer) cutShort(result *check.Result, cause, flag string) {
 	p.paragraph(outlook + ".")
 	if g := result.Growing; g != nil && g.Choice != nil {
 		p.paragraph(fmt.Sprintf("The range %d..%d of %s on line %d has too many values to try; a narrower one may do.",
-			g.Min, g.Max, prose.Code(g.Variable), p.lines.Line(g.Choice.Span.Start)))
+			g.Min, g.Max, prose.Code(g.Variable), p.lines().Line(g.Choice.Span.Start)))
 	} else if g != nil {
 		p.paragraph(fmt.Sprintf("%s keeps growing (%s to %s so far); it may need a bound.",
 			prose.Code(g.Variable), prose.Number(int64(g.Min)), prose.Number(int64(g.Max))))
