@@ -30,7 +30,7 @@ type chunk struct {
 	words      []uint64 // the successors' vectors
 	width      int      // of each
 	observations
-	unplaced         []cellBit
+	unplaced         []cellBits
 	work             int
 	possible, pruned int // as in stubbornSets
 }
@@ -72,8 +72,8 @@ func (e *explorer) expandUntilPlaced() {
 		e.expandChunks()
 		for i := range e.batch {
 			c := &e.batch[i]
-			for _, bit := range c.unplaced {
-				e.layout.place(bit)
+			for _, bits := range c.unplaced {
+				e.layout.placeAll(bits)
 			}
 			if c.next.state < c.end {
 				e.batch = e.batch[:i+1] // the later chunks would leave a gap

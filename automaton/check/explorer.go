@@ -7,6 +7,7 @@ import (
 	"runtime"
 
 	"zipperlang/automaton/check/internal/fair"
+	"zipperlang/automaton/check/internal/task"
 )
 
 // The reasons to stop that only the plan sees.
@@ -70,9 +71,11 @@ func (p *plan) newExplorer(net *network) *explorer {
 		plan: p, net: net, views: newViews(net), quota: unlimited, store: newStore(), found: maps.Clone(p.nearest),
 		chunkLength: statesPerChunk, batchLength: 1, seeds: map[stateID][]int{},
 		workerCount: min(cmp.Or(max(0, p.options.Workers), runtime.GOMAXPROCS(0)), 2+int(spareBytes/net.stepperBytes())),
-		fixedBytes:  countedSteppers * net.stepperBytes(),
+		fixedBytes:  countedSteppers*net.stepperBytes() + net.moveBytes(),
 	}
-	e.layout.places = make([]*[codeBits]int32, len(net.initial)+len(net.threads))
+	cells := len(net.initial) + len(net.threads)
+	p.awaitRoom(e.fixedBytes + task.SizeOf[[]int32](cells))
+	e.layout.places, e.layout.awaitRoom = make([][]int32, cells), p.awaitRoom
 	if net.usesPlanes() {
 		e.layout.addRows(newOrbits(net))
 	}

@@ -35,7 +35,8 @@ type history struct {
 func (e *explorer) growingVariable() *Growth {
 	// A narrower range is more likely an index or a round that the search has yet to finish.
 	const narrowest, fewestChanges = 16, 8
-	cells, count := e.layout.cells, e.count()
+	const mostCells = 1 << 17 // their histories are not counted against the limit
+	cells, count := e.layout.cells[:min(len(e.layout.cells), mostCells)], e.count()
 	size := max(8, min(256, (1<<20)/max(1, len(cells))))
 	histories := make([]history, len(cells))
 	for i := range histories {

@@ -54,15 +54,25 @@ func decode(code uint64, enums []lang.Value) lang.Value {
 // A cellBit is one bit of one cell's code.
 type cellBit struct{ cell, bit int32 }
 
+// cellBits are some bits of one cell's code.
+type cellBits struct {
+	cell int32
+	mask uint64
+}
+
 // A layout packs a state into a vector of bits that says where it differs from
 // the initial state. A cell's bit gets its place in the vector when it first
 // differs, so a bit that never does costs nothing, and no range has to be known
 // beforehand. New places come at the end and are zero in all earlier states, so
 // those stay valid as they are.
 type layout struct {
-	places []*[codeBits]int32 // by cell: 1 + the place of each bit, or 0
-	owners []cellBit          // by place
-	cells  []int32            // those that have a place
+	places [][]int32 // by cell, up to its highest bit that has one: 1 + the place of each bit, or 0
+	owners []cellBit // by place
+	cells  []int32   // those that have a place
+	// placeBytes is what the elements of places hold.
+	placeBytes int64
+	// awaitRoom returns once there is room for more bytes. One step may need millions of places.
+	awaitRoom func(bytes int64)
 
 	// These are nil unless the members of symmetric families lie in planes.
 	rows        map[int32]*row // by cell
@@ -70,15 +80,25 @@ type layout struct {
 }
 
 func (l *layout) memory() int64 {
-	return 8*int64(len(l.places)+cap(l.owners)) + (4*codeBits+16)*int64(len(l.cells)) + 48*int64(len(l.rows))
+	return 24*int64(len(l.places)) + l.placeBytes + 8*int64(cap(l.owners)) + 4*int64(cap(l.cells)) + 48*int64(len(l.rows))
 }
 
 // words returns the length of a vector.
 func (l *layout) words() int { return max(1, (len(l.owners)+63)/64) }
 
+func (l *layout) placeAll(b cellBits) {
+	for mask := b.mask; mask != 0; mask &= mask - 1 {
+		l.place(cellBit{b.cell, int32(lowestBit(mask))})
+	}
+}
+
 func (l *layout) place(b cellBit) {
-	if l.places[b.cell] != nil && l.places[b.cell][b.bit] != 0 {
+	const placesPerAsking = 1 << 14
+	if places := l.places[b.cell]; int(b.bit) < len(places) && places[b.bit] != 0 {
 		return
+	}
+	if count := len(l.owners); count > 0 && count%placesPerAsking == 0 {
+		l.awaitRoom(10 * int64(count)) // the copy that growing makes of owners
 	}
 	if r := l.rows[b.cell]; r != nil {
 		l.placePlane(r, b.bit)
@@ -89,7 +109,12 @@ func (l *layout) place(b cellBit) {
 
 func (l *layout) placeAlone(b cellBit) {
 	if l.places[b.cell] == nil {
-		l.places[b.cell], l.cells = new([codeBits]int32), append(l.cells, b.cell)
+		l.cells = append(l.cells, b.cell)
+	}
+	if old := l.places[b.cell]; int(b.bit) >= len(old) {
+		grown := make([]int32, (b.bit/4+1)*4)
+		copy(grown, old)
+		l.places[b.cell], l.placeBytes = grown, l.placeBytes+4*int64(len(grown)-len(old))
 	}
 	l.owners = append(l.owners, b)
 	l.places[b.cell][b.bit] = int32(len(l.owners))

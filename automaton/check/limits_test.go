@@ -86,6 +86,27 @@ func TestMemoryLimitBoundsTheHeap(t *testing.T) {
 	}
 }
 
+func TestOneWideStepKeepsToTheLimitAndGoesOn(t *testing.T) {
+	var step strings.Builder
+	for i := range 100_000 {
+		fmt.Fprintf(&step, "v%d := -2000000000\n", i)
+	}
+	for _, prefix := range []string{"", "delay 1\n"} {
+		program := parse(t, prefix+"atomic do\n"+step.String()+"end")
+		before := liveHeap()
+		search := check.NewSearch(program, check.Options{ErrorsOnly: true})
+		for _, limit := range []int64{8 << 20, 24 << 20} {
+			result := search.Run(t.Context(), check.Limits{Memory: limit})
+			if used := liveHeap() - before; result.Stop != check.MemoryLimit || used > limit+limit/4 {
+				t.Errorf("%q within %d: stopped by %q with %d bytes", prefix, limit, result.Stop, used)
+			}
+		}
+		if result := search.Run(t.Context(), check.Limits{}); result.Verdict != check.Safe {
+			t.Errorf("%q with room: %+v", prefix, result)
+		}
+	}
+}
+
 func liveHeap() int64 {
 	var stats runtime.MemStats
 	runtime.GC()

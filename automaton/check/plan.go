@@ -119,6 +119,15 @@ func (p *plan) wait(limit Stop) {
 	}
 }
 
+// awaitRoom returns once more bytes fit. The slack lets an explorer meet the
+// limit by itself first, where the plan may have a better answer than to wait.
+func (p *plan) awaitRoom(bytes int64) {
+	const slack = 4 << 20
+	for p.memory()+bytes-slack > p.limits.memory {
+		p.wait(MemoryLimit)
+	}
+}
+
 // reduce returns the network under the reductions that cost nothing where they gain nothing.
 func (p *plan) reduce(observed *observed) *network {
 	net := p.plain.clone()

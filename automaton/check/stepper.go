@@ -79,6 +79,9 @@ func (net *network) stepperBytes() int64 {
 	return bytes
 }
 
+// moveBytes returns about what it takes to record a move that writes every slot.
+func (net *network) moveBytes() int64 { return 64 * int64(len(net.initial)) }
+
 func (s *stepper) node(t *thread) nodeID { return nodeID(s.nodes[t.index]) }
 
 func (s *stepper) isAt(index int, label *lang.Symbol) bool {

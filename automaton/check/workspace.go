@@ -19,7 +19,7 @@ type workspace struct {
 	packed  []uint64 // what pack made
 	changes []change
 	// unplaced collects the bits that pack needed and the layout lacks.
-	unplaced []cellBit
+	unplaced []cellBits
 	// placesBits extends the layout at once, which is safe only while no worker runs.
 	placesBits bool
 }
@@ -119,10 +119,10 @@ func (w *workspace) packCell(cell int, code uint64) {
 	places := w.layout.places[cell]
 	for ; difference != 0; difference &= difference - 1 {
 		bit := lowestBit(difference)
-		if places == nil || places[bit] == 0 {
+		if bit >= len(places) || places[bit] == 0 {
 			if !w.placesBits {
-				w.unplaced = append(w.unplaced, cellBit{int32(cell), int32(bit)})
-				continue
+				w.unplaced = append(w.unplaced, cellBits{int32(cell), difference})
+				return // the vector is made again once they have places
 			}
 			w.layout.place(cellBit{int32(cell), int32(bit)})
 			places = w.layout.places[cell]
