@@ -107,6 +107,32 @@ func TestOneWideStepKeepsToTheLimitAndGoesOn(t *testing.T) {
 	}
 }
 
+func TestLoweringKeepsToTheLimit(t *testing.T) {
+	const limit = 8 << 20
+	program := parse(t, "semaphore s := 1\n"+strings.Repeat("wait(s); signal(s)\n", 30_000))
+	before := liveHeap()
+	search := check.NewSearch(program, check.Options{ErrorsOnly: true})
+	result := search.Run(t.Context(), check.Limits{Memory: limit})
+	if used := liveHeap() - before; result.Stop != check.MemoryLimit || used > limit+limit/4 {
+		t.Errorf("stopped by %q with %d bytes", result.Stop, used)
+	}
+	runtime.KeepAlive(search)
+}
+
+func TestATraceWaitsForRoom(t *testing.T) {
+	const limit = 10 << 20
+	program := parse(t, "assert false\n"+strings.Repeat("x := 1\n", 100_000))
+	before := liveHeap()
+	search := check.NewSearch(program, check.Options{ErrorsOnly: true})
+	result := search.Run(t.Context(), check.Limits{Memory: limit})
+	if used := liveHeap() - before; result.Stop != check.MemoryLimit || used > limit+limit/4 {
+		t.Errorf("stopped by %q with %d bytes", result.Stop, used)
+	}
+	if result = search.Run(t.Context(), check.Limits{}); result.Verdict != check.Unsafe {
+		t.Errorf("with room: %+v", result)
+	}
+}
+
 func liveHeap() int64 {
 	var stats runtime.MemStats
 	runtime.GC()

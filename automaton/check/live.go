@@ -59,7 +59,7 @@ func (p *plan) spaceOf(e *explorer) temporal.Space {
 			labels = append(labels, fair.Label{Thread: t.index, Idle: edge.Op == lowered.Idle, Progress: edge.Op == lowered.Progress})
 		}
 	}
-	return temporal.Space{Start: e.net.start(), Graph: e.labelled, Labels: labels, States: &storedStates{explorer: e}, IsFolded: e.net.folds}
+	return temporal.Space{Start: e.startMachine(), Graph: e.labelled, Labels: labels, States: &storedStates{explorer: e}, IsFolded: e.net.folds}
 }
 
 // storedStates is an explorer as package temporal sees it.

@@ -89,9 +89,8 @@ const (
 )
 
 func newNetwork(program *lang.Program, m *task.Meter) *network {
-	m.Reserve(lowered.Cost(program))
 	net := &network{
-		Network: lowered.New(program),
+		Network: lowered.NewWithin(program, m.Reserve),
 		start:   sync.OnceValue(func() *zipper.Machine { return zipper.NewMachine(program) }),
 		initial: append(program.InitialState(), lang.Value{}),
 	}

@@ -39,6 +39,8 @@ type plan struct {
 	explaining bool
 
 	plain *network
+	// hasMachine is set once the start of all traces is counted.
+	hasMachine bool
 	// explorers holds those that take memory.
 	explorers []*explorer
 	// shown is the explorer whose states are reported. Once that is dropped, its figures are in summary.
@@ -116,15 +118,6 @@ func (p *plan) finish(e *explorer) Stop {
 func (p *plan) wait(limit Stop) {
 	for p.waitsFor = limit; p.waitsFor != ""; {
 		p.meter.Spend(task.Slice)
-	}
-}
-
-// awaitRoom returns once more bytes fit. The slack lets an explorer meet the
-// limit by itself first, where the plan may have a better answer than to wait.
-func (p *plan) awaitRoom(bytes int64) {
-	const slack = 4 << 20
-	for p.memory()+bytes-slack > p.limits.memory {
-		p.wait(MemoryLimit)
 	}
 }
 

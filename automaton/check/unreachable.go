@@ -28,7 +28,7 @@ func (e *explorer) unreachable() (findings []Finding) {
 		}
 		e.meter.Spend(len(f.Edges))
 	}
-	for _, d := range e.net.DeadStretches(taken) {
+	for _, d := range e.net.DeadStretches(taken, e.awaitRoom) {
 		findings = append(findings, Finding{Kind: Unreachable, Stmt: d.Source, Thread: d.Thread, Message: "never reached: " + whyDead(d, phases)})
 	}
 	return findings

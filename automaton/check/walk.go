@@ -48,7 +48,7 @@ type walk struct {
 }
 
 func (e *explorer) startWalk() *walk {
-	start := e.net.start()
+	start := e.startMachine()
 	w := &walk{
 		explorer: e, machine: start.Clone(), done: Trace{start: start},
 		actual: identity(nil, len(e.net.threads)), began: make([]int64, len(e.net.threads)),

@@ -11,10 +11,16 @@ type worker struct {
 	ahead *stepper
 }
 
+// From this many slots on, the garbage of buffers that grow would outrun the collector.
+const manySlots = 1 << 18
+
 func (e *explorer) worker(i int) *worker {
 	for len(e.workers) <= i {
 		w := &worker{stepper: newStepper(e.net, &e.layout), explorer: e}
 		w.log, w.visit, w.workLimit = e.newLog(), w.addSuccessor, workPerChunk
+		if slots := len(w.values); i == 0 && slots >= manySlots {
+			w.writes, w.changes = make([]write, 0, slots), make([]change, 0, slots+1)
+		}
 		if e.options.Values {
 			w.assigned = make([]ValueSet, len(w.values))
 		}

@@ -17,6 +17,7 @@ type builder struct {
 	depth int
 	// coverage is nil unless the body is lowered again to find its dead stretches.
 	coverage *coverage
+	reserve  func(bytes int64)
 }
 
 // Exits are edges without a target, as a list that runs through their To. The zero value has none.
@@ -29,9 +30,10 @@ type exits struct {
 
 var noExtra = &Extra{}
 
-func lower(t *lang.Thread, c *coverage) *Flow {
+func lower(t *lang.Thread, c *coverage, reserve func(bytes int64)) *Flow {
 	size := countSteps(t.Body)
-	b := &builder{thread: t, jumps: map[*lang.Stmt]exits{}, coverage: c}
+	b := &builder{thread: t, jumps: map[*lang.Stmt]exits{}, coverage: c, reserve: reserve}
+	reserve((nodeBytes + edgeBytes) * int64(size))
 	b.Nodes, b.Edges = make([]Node, 1, size+1), make([]Edge, 0, size)
 	b.connect(b.block(t.Body, exits{isStart: true, reach: c.start()}, c.startCause()), Finished)
 	return &b.Flow
@@ -77,7 +79,7 @@ func (b *builder) nextNode() NodeID { return NodeID(len(b.Nodes)) }
 
 func (b *builder) node(s *lang.Stmt, in exits, shape Shape, inner bool) {
 	b.connect(in, b.nextNode())
-	b.Nodes = append(b.Nodes, Node{s, EdgeID(len(b.Edges)), shape, inner})
+	b.Nodes = append(withRoom(b, b.Nodes, nodeBytes), Node{s, EdgeID(len(b.Edges)), shape, inner})
 }
 
 // edge adds an edge to the last node, which was entered by in.
@@ -85,7 +87,8 @@ func (b *builder) edge(s *lang.Stmt, in exits, e Edge) exits {
 	if e.Source = s; e.Extra == nil {
 		e.Extra = noExtra
 	}
-	b.Edges = append(b.Edges, e)
+	b.reserve(e.attachedBytes())
+	b.Edges = append(withRoom(b, b.Edges, edgeBytes), e)
 	id := EdgeID(len(b.Edges))
 	return exits{first: id, last: id, reach: b.coverage.after(in.reach, id-1, &b.Edges[id-1])}
 }

@@ -66,12 +66,18 @@ type coverage struct {
 }
 
 // DeadStretches takes, by family, the edges that some run has taken, or nil for a family that never starts.
-func (net *Network) DeadStretches(taken [][]bool) []DeadStretch {
+// Before a lowering grows, awaitRoom is told all the bytes that it will then hold.
+func (net *Network) DeadStretches(taken [][]bool, awaitRoom func(bytes int64)) []DeadStretch {
 	c := &coverage{excused: map[int]bool{}}
 	hasProcedures := slices.ContainsFunc(net.Program.Decls, func(d *lang.Decl) bool { return d.Kind == lang.ProcedureDecl })
 	for i, family := range net.Families {
 		if c.family, c.taken, c.started = family, taken[i], taken[i] != nil; !c.started || hasProcedures || slices.Contains(c.taken, false) {
-			lower(family[0].Thread, c)
+			var held int64
+			lower(family[0].Thread, c, func(bytes int64) {
+				if held += bytes; bytes > 0 {
+					awaitRoom(held)
+				}
+			})
 		}
 	}
 	c.findUncalled(net)

@@ -20,7 +20,11 @@ type Thread struct {
 }
 
 // New lowers a program that has no diagnostics.
-func New(p *lang.Program) *Network {
+func New(p *lang.Program) *Network { return NewWithin(p, unmetered) }
+
+// NewWithin is [New] for a caller with a limit. It tells reserve of bytes before
+// it takes them, so that reserve can wait for room, and of those given back as a negative number.
+func NewWithin(p *lang.Program, reserve func(bytes int64)) *Network {
 	net := &Network{Program: p, Threads: make([]Thread, len(p.Threads))}
 	first := 0
 	for i, t := range p.Threads {
@@ -29,21 +33,10 @@ func New(p *lang.Program) *Network {
 			net.Families[len(net.Families)-1] = net.Threads[first : i+1]
 			continue
 		}
-		first, net.Threads[i] = i, Thread{t, lower(t, nil), i}
+		first, net.Threads[i] = i, Thread{t, lower(t, nil, reserve), i}
 		net.Families = append(net.Families, net.Threads[i:i+1])
 	}
 	return net
-}
-
-// Cost estimates the bytes that [New] takes, so that a caller can refuse first.
-func Cost(p *lang.Program) (bytes int64) {
-	const perStatement = 16 + 48 // a Node and an Edge
-	for i, t := range p.Threads {
-		if i == 0 || t.Body != p.Threads[i-1].Body {
-			bytes += perStatement * int64(countSteps(t.Body))
-		}
-	}
-	return bytes
 }
 
 // ClockConditions splits an invariant that speaks of a clock into its instances,
