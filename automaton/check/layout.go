@@ -3,9 +3,7 @@ package check
 import "zipperlang/lang"
 
 // A state is a row of cells: the program's slots, then each thread's node. A
-// cell's code is a number of at most codeBits bits.
-const codeBits = 34
-
+// cell's code is a number of at most 34 bits.
 const (
 	unassignedCode = iota
 	intCode        // one bit away from unassigned, as is boolCode

@@ -86,50 +86,34 @@ func TestMemoryLimitBoundsTheHeap(t *testing.T) {
 	}
 }
 
-func TestOneWideStepKeepsToTheLimitAndGoesOn(t *testing.T) {
-	var step strings.Builder
+func TestWhatGrowsWithTheProgramWaitsForRoom(t *testing.T) {
+	var writes strings.Builder
 	for i := range 100_000 {
-		fmt.Fprintf(&step, "v%d := -2000000000\n", i)
+		fmt.Fprintf(&writes, "v%d := -2000000000\n", i)
 	}
-	for _, prefix := range []string{"", "delay 1\n"} {
-		program := parse(t, prefix+"atomic do\n"+step.String()+"end")
+	wideStep := "atomic do\n" + writes.String() + "end"
+	for name, test := range map[string]struct {
+		source string
+		limits []int64
+		want   check.Verdict
+	}{
+		"a wide step":       {wideStep, []int64{8 << 20, 24 << 20}, check.Safe},
+		"a wide timed step": {"delay 1\n" + wideStep, []int64{8 << 20, 24 << 20}, check.Safe},
+		"the flow graph":    {"semaphore s := 1\n" + strings.Repeat("wait(s); signal(s)\n", 30_000), []int64{8 << 20}, check.Safe},
+		"a trace":           {"assert false\n" + strings.Repeat("x := 1\n", 100_000), []int64{10 << 20}, check.Unsafe},
+	} {
+		program := parse(t, test.source)
 		before := liveHeap()
 		search := check.NewSearch(program, check.Options{ErrorsOnly: true})
-		for _, limit := range []int64{8 << 20, 24 << 20} {
+		for _, limit := range test.limits {
 			result := search.Run(t.Context(), check.Limits{Memory: limit})
 			if used := liveHeap() - before; result.Stop != check.MemoryLimit || used > limit+limit/4 {
-				t.Errorf("%q within %d: stopped by %q with %d bytes", prefix, limit, result.Stop, used)
+				t.Errorf("%s within %d: stopped by %q with %d bytes", name, limit, result.Stop, used)
 			}
 		}
-		if result := search.Run(t.Context(), check.Limits{}); result.Verdict != check.Safe {
-			t.Errorf("%q with room: %+v", prefix, result)
+		if got := search.Run(t.Context(), check.Limits{}).Verdict; got != test.want {
+			t.Errorf("%s with room: %s, want %s", name, got, test.want)
 		}
-	}
-}
-
-func TestLoweringKeepsToTheLimit(t *testing.T) {
-	const limit = 8 << 20
-	program := parse(t, "semaphore s := 1\n"+strings.Repeat("wait(s); signal(s)\n", 30_000))
-	before := liveHeap()
-	search := check.NewSearch(program, check.Options{ErrorsOnly: true})
-	result := search.Run(t.Context(), check.Limits{Memory: limit})
-	if used := liveHeap() - before; result.Stop != check.MemoryLimit || used > limit+limit/4 {
-		t.Errorf("stopped by %q with %d bytes", result.Stop, used)
-	}
-	runtime.KeepAlive(search)
-}
-
-func TestATraceWaitsForRoom(t *testing.T) {
-	const limit = 10 << 20
-	program := parse(t, "assert false\n"+strings.Repeat("x := 1\n", 100_000))
-	before := liveHeap()
-	search := check.NewSearch(program, check.Options{ErrorsOnly: true})
-	result := search.Run(t.Context(), check.Limits{Memory: limit})
-	if used := liveHeap() - before; result.Stop != check.MemoryLimit || used > limit+limit/4 {
-		t.Errorf("stopped by %q with %d bytes", result.Stop, used)
-	}
-	if result = search.Run(t.Context(), check.Limits{}); result.Verdict != check.Unsafe {
-		t.Errorf("with room: %+v", result)
 	}
 }
 

@@ -19,18 +19,18 @@ func (p *plan) awaitRoom(bytes int64) {
 }
 
 // startMachine returns the configuration that traces start from, once there is room for its locations.
-func (p *plan) startMachine() *zipper.Machine {
-	if !p.hasMachine {
+func (e *explorer) startMachine() *zipper.Machine {
+	if !e.hasMachine && e.net.goal == nil { // Reach is given its machine
 		locations := 0
-		for _, f := range p.plain.families {
+		for _, f := range e.net.families {
 			for range f.members[0].Body.All() {
 				locations++
 			}
 		}
 		if bytes := task.SizeOf[zipper.Loc](locations) + task.SizeOf[*zipper.Loc](locations); bytes > negligibleBytes {
-			p.meter.Reserve(bytes)
+			e.meter.Reserve(bytes)
 		}
-		p.hasMachine = true
+		e.hasMachine = true
 	}
-	return p.plain.start()
+	return e.net.start()
 }
