@@ -77,8 +77,9 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 	if file == nil {
 		return false
 	}
-	started := time.Now()
-	overtime, cancel := withOvertime(flags.limits.Time, file.text)
+	started, limits := time.Now(), flags.limits
+	limits.Time = usableTime(limits.Time, file.text)
+	overtime, cancel := withOvertime(limits.Time, file.text)
 	defer cancel()
 	parsed, isInTime := parseWithin(overtime, file.text, flags.settings)
 	if !isInTime {
@@ -91,7 +92,6 @@ func (a *app) check(path string, flags checkFlags, isLast bool) (interrupted boo
 	}
 	liftMemoryLimit := sync.OnceFunc(limitForSearch(parsed.bytes, flags.limits.Memory))
 	defer liftMemoryLimit()
-	limits := flags.limits
 	if limits.Time > 0 {
 		limits.Time = max(1, limits.Time-time.Since(started))
 	}

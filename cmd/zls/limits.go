@@ -14,6 +14,15 @@ import (
 // The search keeps to --timeout and --max-memory by itself. This file holds the
 // rest of the process to them: the parser, the report and the garbage.
 
+// usableTime keeps some of a timeout back from a huge text, whose report may
+// have to wait up to a second for the collector to go through its tree.
+func usableTime(timeout time.Duration, text string) time.Duration {
+	if len(text) < hugeText {
+		return timeout
+	}
+	return timeout - min(timeout/8, time.Second)
+}
+
 // withOvertime returns a context that ends a little after a timeout, if there is
 // one, so that a search that takes all its time can still show what it found.
 func withOvertime(timeout time.Duration, text string) (context.Context, context.CancelFunc) {

@@ -41,3 +41,15 @@ func TestAHugeTextLeavesTimeToExit(t *testing.T) {
 		t.Error("a small text lost its overtime")
 	}
 }
+
+func TestOnlyAHugeTextStopsEarly(t *testing.T) {
+	huge := strings.Repeat(" ", hugeText)
+	for timeout, want := range map[time.Duration]time.Duration{0: 0, 1: 1, 4 * time.Second: 3500 * time.Millisecond, time.Minute: 59 * time.Second} {
+		if got := usableTime(timeout, huge); got != want {
+			t.Errorf("a huge text gets %s of %s, want %s", got, timeout, want)
+		}
+		if got := usableTime(timeout, "skip"); got != timeout {
+			t.Errorf("a small text gets %s of %s", got, timeout)
+		}
+	}
+}
