@@ -190,3 +190,29 @@ test("constants and initial values can be set, and a wrong one is explained", as
   await expect(play.$("#verdict")).toHaveText("Safe");
   await expect(play.$("#settings-badge")).toHaveText("with x = 2");
 });
+
+test("a press counts although the moves before it are still on their way", async ({ play, page }) => {
+  // One task of the page does it all, so the worker answers nothing in between.
+  const atOnce = (...ids: string[]) =>
+    page.evaluate((ids) => {
+      for (const id of ids) {
+        const control = document.getElementById(id);
+        if (control instanceof HTMLInputElement) {
+          control.value = control.max;
+          control.dispatchEvent(new Event("input"));
+        } else control.click();
+      }
+    }, ids);
+  await atOnce("step", "step", "step", "back");
+  await play.expectRules(2, 3);
+  await play.press("Back", 2);
+  await play.expectRules(0, 3);
+  await atOnce("timeline", "back");
+  await play.expectRules(2, 3);
+
+  await play.write("x := 1; x := 2");
+  await play.press("Next", 2);
+  await expect(play.button("Next")).toBeDisabled();
+  await atOnce("reset", "next");
+  await play.expectSteps(1);
+});

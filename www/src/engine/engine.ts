@@ -55,6 +55,11 @@ export class Engine {
     return result;
   }
 
+  /** Resolves once the tasks queued so far have ended, however they end. */
+  caughtUp(): Promise<unknown> {
+    return this.queue;
+  }
+
   /** Calls the worker, from within a task. */
   call<Method extends keyof Workbench>(method: Method, ...args: Arguments<Method>) {
     return this.worker.call((remote) => remote.call(method, ...args)) as Promise<

@@ -1,7 +1,7 @@
 // The buttons, the timeline and the clock of the run.
 import { effect } from "@preact/signals-core";
 import { pace, pause, play, playing } from "../state/player";
-import { execute, goTo, isMoving } from "../state/run";
+import { execute, goTo, isBehind, isMoving } from "../state/run";
 import * as store from "../state/store";
 import { byId, fill, html, icon } from "./dom";
 
@@ -12,8 +12,11 @@ function enable(id: string, enabled: boolean): void {
   byId(id).setAttribute("aria-disabled", String(!enabled));
 }
 
+/** While the page is behind, a button's look is out of date, so the press is queued for the worker to judge. */
 function onPress(id: string, action: () => unknown): void {
-  byId(id).addEventListener("click", () => byId(id).getAttribute("aria-disabled") === "true" || action());
+  byId(id).addEventListener("click", () => {
+    if (isBehind.value || byId(id).getAttribute("aria-disabled") !== "true") action();
+  });
 }
 
 export function move(kind: keyof typeof STRIDES | "reset"): void {

@@ -71,6 +71,8 @@ export const refresh = coalesced(publish);
 const pending = signal(0);
 /** Whether a move of the run is still on its way. */
 export const isMoving = computed(() => pending.value > 0);
+/** Whether the page has yet to show a move or a text that the user has asked for. */
+export const isBehind = computed(() => isMoving.value || store.analysis.value?.input !== store.input.value);
 
 /** Moves the run, and reports whether that was possible. */
 export async function execute(command: Command): Promise<boolean> {
@@ -99,7 +101,9 @@ const scrub = coalesced(async (loaded) => {
 /** Of several points asked for in a hurry, only the last is visited. */
 export function goTo(steps: number, kind: "goTo" | "goToVisible" = "goTo"): void {
   scrubbedTo = { kind, steps };
+  pending.value++;
   scrub();
+  void engine.caughtUp().then(() => pending.value--);
 }
 
 /** Loads a run that the search has found, and tells it in visible steps. */
