@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"zipperlang/automaton/check/internal/symmetry"
-	"zipperlang/automaton/check/internal/task"
 	"zipperlang/automaton/check/internal/zone"
 	"zipperlang/automaton/internal/lowered"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

@@ -1,6 +1,6 @@
 package check
 
-import "zipperlang/automaton/check/internal/task"
+import "zipperlang/automaton/internal/task"
 
 // A stateGraph holds the edges between stored states, and finds its terminal
 // strongly connected components.

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"zipperlang/automaton/check/internal/task"
 	"zipperlang/automaton/internal/lowered"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

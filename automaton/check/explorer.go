@@ -7,7 +7,7 @@ import (
 	"runtime"
 
 	"zipperlang/automaton/check/internal/fair"
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 )
 
 // The reasons to stop that only the plan sees.

@@ -3,9 +3,9 @@ package check
 import (
 	"slices"
 
-	"zipperlang/automaton/check/internal/task"
 	"zipperlang/automaton/check/internal/zone"
 	"zipperlang/automaton/internal/lowered"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"zipperlang/automaton/check/internal/fair"
-	"zipperlang/automaton/check/internal/task"
 	"zipperlang/automaton/check/internal/temporal"
 	"zipperlang/automaton/internal/lowered"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/internal/prose"
 	"zipperlang/lang"
 )

@@ -5,8 +5,8 @@ import (
 	"sync"
 
 	"zipperlang/automaton/check/internal/symmetry"
-	"zipperlang/automaton/check/internal/task"
 	"zipperlang/automaton/internal/lowered"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 	"zipperlang/zipper"
 )

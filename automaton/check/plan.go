@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"zipperlang/automaton/check/internal/task"
 	"zipperlang/automaton/check/internal/temporal"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

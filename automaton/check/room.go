@@ -1,7 +1,7 @@
 package check
 
 import (
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/zipper"
 )
 

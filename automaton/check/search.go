@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

@@ -3,8 +3,8 @@ package check
 import (
 	"math/bits"
 
-	"zipperlang/automaton/check/internal/task"
 	"zipperlang/automaton/internal/lowered"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

@@ -3,7 +3,7 @@ package check
 import (
 	"math/bits"
 
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 )
 
 // A stateID numbers states in the order in which they were found.

@@ -1,8 +1,8 @@
 package check
 
 import (
-	"zipperlang/automaton/check/internal/task"
 	"zipperlang/automaton/internal/lowered"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

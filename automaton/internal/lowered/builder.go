@@ -1,6 +1,7 @@
 package lowered
 
 import (
+	"zipperlang/automaton/internal/task"
 	"zipperlang/internal/hoststack"
 	"zipperlang/lang"
 )
@@ -33,7 +34,7 @@ var noExtra = &Extra{}
 func lower(t *lang.Thread, c *coverage, reserve func(bytes int64)) *Flow {
 	size := countSteps(t.Body)
 	b := &builder{thread: t, jumps: map[*lang.Stmt]exits{}, coverage: c, reserve: reserve}
-	reserve((nodeBytes + edgeBytes) * int64(size))
+	reserve(task.SizeOf[Node](size) + task.SizeOf[Edge](size))
 	b.Nodes, b.Edges = make([]Node, 1, size+1), make([]Edge, 0, size)
 	b.connect(b.block(t.Body, exits{isStart: true, reach: c.start()}, c.startCause()), Finished)
 	return &b.Flow
@@ -79,7 +80,7 @@ func (b *builder) nextNode() NodeID { return NodeID(len(b.Nodes)) }
 
 func (b *builder) node(s *lang.Stmt, in exits, shape Shape, inner bool) {
 	b.connect(in, b.nextNode())
-	b.Nodes = append(withRoom(b, b.Nodes, nodeBytes), Node{s, EdgeID(len(b.Edges)), shape, inner})
+	b.Nodes = append(withRoom(b, b.Nodes), Node{s, EdgeID(len(b.Edges)), shape, inner})
 }
 
 // edge adds an edge to the last node, which was entered by in.
@@ -88,7 +89,7 @@ func (b *builder) edge(s *lang.Stmt, in exits, e Edge) exits {
 		e.Extra = noExtra
 	}
 	b.reserve(e.attachedBytes())
-	b.Edges = append(withRoom(b, b.Edges, edgeBytes), e)
+	b.Edges = append(withRoom(b, b.Edges), e)
 	id := EdgeID(len(b.Edges))
 	return exits{first: id, last: id, reach: b.coverage.after(in.reach, id-1, &b.Edges[id-1])}
 }

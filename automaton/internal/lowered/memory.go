@@ -1,21 +1,24 @@
 package lowered
 
-import "zipperlang/lang"
+import (
+	"zipperlang/automaton/internal/task"
+	"zipperlang/lang"
+)
 
-// What the parts of a flow graph take on a 64-bit machine. An Extra is counted with a Bound.
-const nodeBytes, edgeBytes, extraBytes, exprBytes = 16, 48, 64, 64
+// These are allocated one by one, so their sizes are rounded up. An Extra is counted with a Bound.
+const extraBytes, exprBytes = 64, 64
 
 func unmetered(int64) {}
 
 // withRoom returns a list that one more item can be appended to in place.
-func withRoom[T any](b *builder, list []T, itemBytes int64) []T {
+func withRoom[T any](b *builder, list []T) []T {
 	if len(list) < cap(list) {
 		return list
 	}
 	size := len(list) + len(list)/4 + 8
-	b.reserve(itemBytes * int64(size))
+	b.reserve(task.SizeOf[T](size))
 	grown := append(make([]T, 0, size), list...)
-	b.reserve(-itemBytes * int64(len(list)))
+	b.reserve(-task.SizeOf[T](len(list)))
 	return grown
 }
 

@@ -3,7 +3,7 @@ package fair
 import (
 	"slices"
 
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

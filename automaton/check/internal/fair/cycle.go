@@ -3,7 +3,7 @@ package fair
 import (
 	"slices"
 
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 )
 
 // The shortest fair cycle is NP-hard to find. This file goes each time to the

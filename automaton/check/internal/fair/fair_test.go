@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"zipperlang/automaton/check/internal/ltl"
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

@@ -1,6 +1,6 @@
 package fair
 
-import "zipperlang/automaton/check/internal/task"
+import "zipperlang/automaton/internal/task"
 
 // An Edge is a move. Its label says which thread takes which edge of its flow automaton.
 type Edge struct{ To, Label uint32 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"zipperlang/automaton/check/internal/ltl"
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 )
 
 // This file is the tableau construction of a generalised Büchi automaton. A state

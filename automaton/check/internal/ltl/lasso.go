@@ -1,6 +1,6 @@
 package ltl
 
-import "zipperlang/automaton/check/internal/task"
+import "zipperlang/automaton/internal/task"
 
 // A Word is an endless sequence: positions 0 to Len-1, then Loop to Len-1 again and again.
 type Word struct {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 )
 
 // A sample is a formula, its text, and its meaning as a textbook defines it.

@@ -5,7 +5,7 @@ import (
 
 	"zipperlang/automaton/check/internal/fair"
 	"zipperlang/automaton/check/internal/ltl"
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"zipperlang/automaton/check/internal/ltl"
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 

@@ -1,7 +1,7 @@
 package temporal
 
 import (
-	"zipperlang/automaton/check/internal/task"
+	"zipperlang/automaton/internal/task"
 	"zipperlang/lang"
 )
 
