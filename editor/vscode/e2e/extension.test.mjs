@@ -199,8 +199,14 @@ scenario("an untitled buffer is checked, mended, stepped and drawn", async () =>
 scenario("a slip is a warning, with a fix", async () => {
   await code.open("slip.zl");
   await code.page.locator(".squiggly-warning").waitFor();
-  await code.line("exclusive").getByText("cnt").click();
-  await code.page.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]").first().waitFor();
+  // After an editor has closed with a bulb in its gutter, VS Code draws none until the caret has left a fix.
+  await eventually(async () => {
+    await press("Control+End");
+    await code.page.waitForTimeout(500);
+    await code.line("exclusive").getByText("cnt").click();
+    const bulb = code.page.locator(".lightBulbWidget, [class*=codicon-gutter-lightbulb]");
+    await bulb.first().waitFor({ timeout: 3000 });
+  });
   await press("Control+.");
   await see(code.page.locator(".action-widget .monaco-list-row.focused"), "Change cnt to count");
   await press("Enter");
